@@ -1,0 +1,66 @@
+package graph
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+)
+
+// MaxMaskOrder is the largest order for which a neighbourhood fits one word.
+const MaxMaskOrder = 64
+
+// FromMasks returns the simple graph in which bit u of masks[v] says whether u
+// and v are adjacent. Its edges are in graph6 order: by larger end, then by
+// smaller. It fails unless the masks are symmetric and free of loops.
+func FromMasks(masks []uint64) (*Graph, error) {
+	if len(masks) > MaxMaskOrder {
+		return nil, fmt.Errorf("adjacency masks hold at most %d vertices, not %d", MaxMaskOrder, len(masks))
+	}
+	for v, mask := range masks {
+		for ; mask != 0; mask &= mask - 1 {
+			if u := bits.TrailingZeros64(mask); u >= len(masks) || u == v || masks[u]>>v&1 == 0 {
+				return nil, errors.New("adjacency masks must be symmetric and free of loops")
+			}
+		}
+	}
+	return fromOwnedMasks(slices.Clone(masks)), nil
+}
+
+// fromOwnedMasks is FromMasks for valid masks that nothing will change.
+func fromOwnedMasks(masks []uint64) *Graph {
+	ends := 0
+	for _, mask := range masks {
+		ends += bits.OnesCount64(mask)
+	}
+	return &Graph{order: len(masks), size: ends / 2, masks: masks}
+}
+
+// AppendMasks appends each vertex's neighbours to dst as a bit mask, ignoring
+// loops and multiplicity. It reports false above MaxMaskOrder vertices.
+func (g *Graph) AppendMasks(dst []uint64) ([]uint64, bool) {
+	if g.order > MaxMaskOrder {
+		return dst, false
+	}
+	if g.masks != nil {
+		return append(dst, g.masks...), true
+	}
+	dst = append(dst, make([]uint64, g.order)...)
+	masks := dst[len(dst)-g.order:]
+	for _, e := range g.ends {
+		if e[0] != e[1] {
+			masks[e[0]] |= 1 << e[1]
+			masks[e[1]] |= 1 << e[0]
+		}
+	}
+	return dst, true
+}
+
+func (g *Graph) listMaskEdges() {
+	g.ends = make([][2]int32, 0, g.size)
+	for v, mask := range g.masks {
+		for below := mask & (1<<v - 1); below != 0; below &= below - 1 {
+			g.ends = append(g.ends, [2]int32{int32(bits.TrailingZeros64(below)), int32(v)})
+		}
+	}
+}

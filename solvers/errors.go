@@ -1,0 +1,38 @@
+package solvers
+
+import (
+	"fmt"
+
+	"netrel/internal/memory"
+)
+
+// UnsupportedError says that a solver cannot take a problem, and why.
+type UnsupportedError struct {
+	// Solver is filled in by Solve.
+	Solver string
+	// Reason completes the sentence "it cannot take this problem: ...".
+	Reason string
+}
+
+// Unsupported returns an UnsupportedError with a formatted reason.
+func Unsupported(format string, args ...any) error {
+	return &UnsupportedError{Reason: fmt.Sprintf(format, args...)}
+}
+
+func (e *UnsupportedError) Error() string {
+	return fmt.Sprintf("solver %s cannot take this problem: %s", e.Solver, e.Reason)
+}
+
+// MemoryError says that a solver stopped before passing Options.MaxMemory.
+type MemoryError struct {
+	// What names the thing that did not fit, such as "a frontier of width 30".
+	What string
+	// Needed is the least number of bytes that it would take.
+	Needed float64
+	Limit  int64
+}
+
+func (e *MemoryError) Error() string {
+	return fmt.Sprintf("not enough memory for %s: it needs at least %s, and the limit is %s",
+		e.What, memory.Format(e.Needed), memory.Format(float64(e.Limit)))
+}

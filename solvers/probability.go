@@ -1,0 +1,102 @@
+package solvers
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// Probability is the chance that an element works. It holds the chance of
+// failure too, so neither loses digits when the other is near 1. The zero
+// value is not valid.
+type Probability struct {
+	p, q  float64
+	exact *big.Rat // nil for the rounded result of a reduction
+}
+
+// The exponent is short so that the exact value stays small.
+var decimalSyntax = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,4})?$`)
+
+// ParseProbability reads a form such as "0.9", "1e-9", "1/3" or "99.9%" exactly.
+func ParseProbability(text string) (Probability, error) {
+	number, percent := strings.CutSuffix(strings.TrimSpace(text), "%")
+	top, bottom, isFraction := strings.Cut(number, "/")
+	value, divisor := parseDecimal(top), big.NewRat(1, 1)
+	if isFraction {
+		divisor = parseDecimal(bottom)
+	}
+	if value == nil || divisor == nil || divisor.Sign() == 0 {
+		return Probability{}, fmt.Errorf("%q is not a probability: write it like 0.9, 1e-9, 1/3 or 99.9%%", text)
+	}
+	if percent {
+		divisor.Mul(divisor, big.NewRat(100, 1))
+	}
+	return checkedProbability(value.Quo(value, divisor), text)
+}
+
+func parseDecimal(text string) *big.Rat {
+	if text = strings.TrimSpace(text); !decimalSyntax.MatchString(text) {
+		return nil
+	}
+	value, _ := new(big.Rat).SetString(text)
+	return value
+}
+
+// RatProbability returns the probability p. It fails outside [0, 1].
+func RatProbability(p *big.Rat) (Probability, error) {
+	return checkedProbability(new(big.Rat).Set(p), p.RatString())
+}
+
+// FloatProbability reads p as the shortest decimal that rounds to it, so 0.9
+// is 9/10 and fails with probability 1/10. It fails outside [0, 1].
+func FloatProbability(p float64) (Probability, error) {
+	return ParseProbability(strconv.FormatFloat(p, 'g', -1, 64))
+}
+
+func checkedProbability(p *big.Rat, text string) (Probability, error) {
+	q := oneMinus(p)
+	if p.Sign() < 0 || q.Sign() < 0 {
+		return Probability{}, fmt.Errorf("the probability %s is not between 0 and 1", strings.TrimSpace(text))
+	}
+	pr := Probability{exact: p}
+	pr.p, _ = p.Float64()
+	pr.q, _ = q.Float64()
+	return pr, nil
+}
+
+func oneMinus(x *big.Rat) *big.Rat { return new(big.Rat).Sub(big.NewRat(1, 1), x) }
+
+// P returns the probability of working, rounded.
+func (pr Probability) P() float64 { return pr.p }
+
+// Q returns the probability of failing, rounded in its own right.
+func (pr Probability) Q() float64 { return pr.q }
+
+// Rat returns the probability of working as a fraction.
+func (pr Probability) Rat() *big.Rat {
+	switch {
+	case pr.exact != nil:
+		return new(big.Rat).Set(pr.exact)
+	case pr.p <= pr.q:
+		return new(big.Rat).SetFloat64(pr.p)
+	}
+	return oneMinus(new(big.Rat).SetFloat64(pr.q))
+}
+
+// Complement swaps working and failing.
+func (pr Probability) Complement() Probability {
+	swapped := Probability{p: pr.q, q: pr.p}
+	if pr.exact != nil {
+		swapped.exact = oneMinus(pr.exact)
+	}
+	return swapped
+}
+
+// canWork and canFail see through a float that underflowed.
+func (pr Probability) canWork() bool { return pr.p > 0 || pr.exact != nil && pr.exact.Sign() > 0 }
+func (pr Probability) canFail() bool { return pr.q > 0 || pr.exact != nil && !pr.exact.IsInt() }
+
+func (pr Probability) valid() bool { return math.Abs(pr.p+pr.q-1) < 1e-9 }
