@@ -1,0 +1,103 @@
+package poly
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+)
+
+// mul returns v·w, by whichever method is estimated to be cheaper.
+func (v vector) mul(w vector) vector {
+	termsV, bitsV := v.size()
+	termsW, bitsW := w.size()
+	if termsV == 0 || termsW == 0 {
+		return nil
+	}
+	// A slot holds any coefficient of the product, and its sign.
+	slot := words(bitsV + bitsW + bits.Len(uint(min(termsV, termsW))) + 1)
+	const callCost = 40
+	byTerms := float64(termsV) * float64(termsW) * (productCost(words(bitsV), words(bitsW)) + callCost)
+	packed := productCost(slot*len(v), slot*len(w)) + float64((len(v)+len(w))*4*(slot+callCost))
+	if byTerms <= packed {
+		return v.mulTerms(w)
+	}
+	return v.mulPacked(w, slot)
+}
+
+func words(bitCount int) int { return (bitCount + bits.UintSize - 1) / bits.UintSize }
+
+// productCost estimates the word operations that math/big spends on a product.
+func productCost(a, b int) float64 {
+	const karatsubaWords = 40
+	long, short := float64(max(a, b)), float64(min(a, b))
+	if short <= karatsubaWords {
+		return long * short
+	}
+	return 1.5 * long * karatsubaWords * math.Pow(short/karatsubaWords, math.Log2(3)-1)
+}
+
+func (v vector) mulTerms(w vector) vector {
+	var present []int
+	for j, y := range w {
+		if y.Sign() != 0 {
+			present = append(present, j)
+		}
+	}
+	product := zeros(len(v) + len(w) - 1)
+	var term big.Int
+	for i, x := range v {
+		if x.Sign() == 0 {
+			continue
+		}
+		for _, j := range present {
+			product[i+j].Add(product[i+j], term.Mul(x, w[j]))
+		}
+	}
+	return product
+}
+
+// mulPacked is Kronecker substitution: one product of integers that hold a
+// coefficient in each slot of so many words.
+func (v vector) mulPacked(w vector, slot int) vector {
+	a := v.pack(slot)
+	b := a
+	if len(v) != len(w) || &v[0] != &w[0] {
+		b = w.pack(slot)
+	}
+	return unpack(new(big.Int).Mul(a, b), slot, len(v)+len(w)-1)
+}
+
+func (v vector) pack(slot int) *big.Int {
+	positive, negative := make([]big.Word, slot*len(v)), make([]big.Word, slot*len(v))
+	for i, c := range v {
+		if c.Sign() > 0 {
+			copy(positive[i*slot:], c.Bits())
+		} else {
+			copy(negative[i*slot:], c.Bits())
+		}
+	}
+	packed := new(big.Int).SetBits(positive)
+	return packed.Sub(packed, new(big.Int).SetBits(negative))
+}
+
+// unpack reads n signed coefficients from packed, whose memory it takes over.
+func unpack(packed *big.Int, slot, n int) vector {
+	v, digits := zeros(n), packed.Bits()
+	one := big.NewInt(1)
+	base := new(big.Int).Lsh(one, uint(slot*bits.UintSize))
+	borrowed := false
+	for i, c := range v {
+		from, to := min(i*slot, len(digits)), min((i+1)*slot, len(digits))
+		c.SetBits(digits[from:to:to])
+		if borrowed {
+			c.Add(c, one)
+		}
+		if borrowed = c.BitLen() >= slot*bits.UintSize; borrowed {
+			c.Sub(c, base)
+		}
+		if packed.Sign() < 0 {
+			c.Neg(c)
+		}
+	}
+	return v
+}
