@@ -1,0 +1,107 @@
+package graph
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// derivation builds a graph from another, and carries over what the file said
+// about the vertices and edges that stay.
+type derivation struct {
+	*Builder
+	from *Graph
+}
+
+// derive makes a graph whose vertex i is vertex kept[i] of g, or vertex i if
+// kept is nil. Any vertices after those are new.
+func derive(g *Graph, kept []int, added, size float64, addEdges func(d derivation)) (*Graph, error) {
+	old := g.order
+	if kept != nil {
+		old = len(kept)
+	}
+	return construct(float64(old)+added, size, func(b *Builder) {
+		d := derivation{b, g}
+		if g.meta != nil {
+			b.SetSource(g.Source())
+			for v := range old {
+				if kept != nil {
+					d.copyVertex(v, kept[v])
+				} else {
+					d.copyVertex(v, v)
+				}
+			}
+			d.nameNewVertices(old)
+		}
+		addEdges(d)
+	})
+}
+
+func (d derivation) copyVertex(v, original int) {
+	meta := d.from.meta
+	if len(meta.ids) > 0 {
+		d.SetID(v, d.from.ID(original))
+	}
+	if label := meta.labels.get(original); label != "" {
+		d.SetLabel(v, label)
+	}
+	if line := meta.vertexLines.get(original); line != 0 {
+		d.SetVertexLine(v, int(line))
+	}
+	d.copyVertexAttrs(v, d.from, original)
+}
+
+// nameNewVertices gives the vertices from first on identifiers that no old one has.
+func (d derivation) nameNewVertices(first int) {
+	if len(d.from.meta.ids) == 0 || first == d.order {
+		return
+	}
+	taken := make(map[string]bool, first)
+	for _, id := range d.metadata().ids {
+		taken[id] = true
+	}
+	for v, number := first, first+1; v < d.order; number++ {
+		if id := strconv.Itoa(number); !taken[id] {
+			d.SetID(v, id)
+			v++
+		}
+	}
+}
+
+// copyEdge adds edge e of the original between u and v.
+func (d derivation) copyEdge(e, u, v int) {
+	added := d.AddEdge(u, v)
+	d.copyEdgeAttrs(added, d.from, e)
+	if line := d.from.metadata().edgeLines.get(e); line != 0 {
+		d.SetEdgeLine(added, int(line))
+	}
+}
+
+func (b *Builder) copyVertexAttrs(v int, from *Graph, original int) {
+	for _, a := range from.VertexAttrs(original) {
+		b.SetVertexAttr(v, a.Name, a.Value)
+	}
+}
+
+func (b *Builder) copyEdgeAttrs(e int, from *Graph, original int) {
+	if from.meta == nil {
+		return
+	}
+	for _, a := range from.EdgeAttrs(original) {
+		b.SetEdgeAttr(e, a.Name, a.Value)
+	}
+}
+
+// markListed says of each of count items whether it is listed, and how many are.
+func markListed(kind string, listed []int, count int) (marks []bool, distinct int, err error) {
+	marks = make([]bool, count)
+	for _, i := range listed {
+		if i < 0 || i >= count {
+			return nil, 0, fmt.Errorf("%s %d is out of range: there are %d, numbered from 0", kind, i, count)
+		}
+		if !marks[i] {
+			marks[i] = true
+			distinct++
+		}
+	}
+	return marks, distinct, nil
+}

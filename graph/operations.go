@@ -1,0 +1,245 @@
+package graph
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Pendant returns g with a new last vertex joined to v. Like every operation
+// on one graph, it keeps identifiers, labels and attributes, and fails on a
+// vertex or edge out of range and past MaxOrder or MaxSize.
+func Pendant(g *Graph, v int) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	if _, _, err := markListed("vertex", []int{v}, g.order); err != nil {
+		return nil, err
+	}
+	return extend(g, 1, Edge{v, g.order})
+}
+
+// AddEdges returns g with more edges after its own.
+func AddEdges(g *Graph, edges ...Edge) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	return extend(g, 0, edges...)
+}
+
+func extend(g *Graph, vertices float64, edges ...Edge) (*Graph, error) {
+	return derive(g, nil, vertices, float64(g.size+len(edges)), func(d derivation) {
+		for e, ends := range g.Edges() {
+			d.copyEdge(e, ends.U, ends.V)
+		}
+		for _, ends := range edges {
+			d.AddEdge(ends.U, ends.V)
+		}
+	})
+}
+
+// DeleteEdges returns g without the listed edges. The others keep their order.
+func DeleteEdges(g *Graph, edges ...int) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	deleted, count, err := markListed("edge", edges, g.size)
+	if err != nil {
+		return nil, err
+	}
+	return derive(g, nil, 0, float64(g.size-count), func(d derivation) {
+		for e, ends := range g.Edges() {
+			if !deleted[e] {
+				d.copyEdge(e, ends.U, ends.V)
+			}
+		}
+	})
+}
+
+// DeleteVertices returns g without the listed vertices. The others keep their order.
+func DeleteVertices(g *Graph, vertices ...int) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	deleted, _, err := markListed("vertex", vertices, g.order)
+	if err != nil {
+		return nil, err
+	}
+	var kept []int
+	for v, gone := range deleted {
+		if !gone {
+			kept = append(kept, v)
+		}
+	}
+	return Induced(g, kept...)
+}
+
+// Induced returns the subgraph on distinct vertices, whose vertex i is vertices[i] of g.
+func Induced(g *Graph, vertices ...int) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	kept, count, err := markListed("vertex", vertices, g.order)
+	if err != nil {
+		return nil, err
+	}
+	if count < len(vertices) {
+		return nil, errors.New("a vertex is listed twice")
+	}
+	position := make([]int, g.order)
+	for i, v := range vertices {
+		position[v] = i
+	}
+	return derive(g, append([]int{}, vertices...), 0, 0, func(d derivation) {
+		for e, ends := range g.Edges() {
+			if kept[ends.U] && kept[ends.V] {
+				d.copyEdge(e, position[ends.U], position[ends.V])
+			}
+		}
+	})
+}
+
+// Relabel returns g with vertex v moved to position[v], which is a permutation.
+func Relabel(g *Graph, position []int) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	if _, count, err := markListed("vertex", position, g.order); err != nil || count != g.order || len(position) != g.order {
+		return nil, fmt.Errorf("the new numbers must list each of the %d vertices once", g.order)
+	}
+	return Induced(g, inversePermutation(position)...)
+}
+
+func inversePermutation(position []int) []int {
+	inverse := make([]int, len(position))
+	for v, i := range position {
+		inverse[i] = v
+	}
+	return inverse
+}
+
+// Contract removes the listed edges and merges the ends of each into the
+// lesser. Every other edge stays, even as a loop or a parallel edge, so that
+// R(g) = p·R(Contract(g, e)) + q·R(DeleteEdges(g, e)) holds count by count.
+func Contract(g *Graph, edges ...int) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	contracted, count, err := markListed("edge", edges, g.size)
+	if err != nil {
+		return nil, err
+	}
+	merging := Graph{order: g.order, size: len(edges)}
+	for _, e := range edges {
+		merging.ends = append(merging.ends, g.edgeList()[e])
+	}
+	position, _ := merging.Components()
+	kept := []int{}
+	for v, i := range position {
+		if i == len(kept) {
+			kept = append(kept, v)
+		}
+	}
+	return derive(g, kept, 0, float64(g.size-count), func(d derivation) {
+		for e, ends := range g.Edges() {
+			if !contracted[e] {
+				d.copyEdge(e, position[ends.U], position[ends.V])
+			}
+		}
+	})
+}
+
+// Subdivide puts k ≥ 0 new vertices on each listed edge, or on every edge if
+// none is listed. Each piece has the attributes of its edge.
+func Subdivide(g *Graph, k int, edges ...int) (*Graph, error) {
+	chosen, count, err := listedOrAll(g, edges)
+	if err = cmp.Or(err, atLeast("the number of new vertices on an edge", k, 0)); err != nil {
+		return nil, err
+	}
+	added := float64(k) * float64(count)
+	return derive(g, nil, added, float64(g.size)+added, func(d derivation) {
+		next := g.order
+		for e, ends := range g.Edges() {
+			for i := 0; chosen[e] && i < k; i++ {
+				d.copyEdge(e, ends.U, next)
+				ends.U, next = next, next+1
+			}
+			d.copyEdge(e, ends.U, ends.V)
+		}
+	})
+}
+
+// Bundle replaces each listed edge, or every edge if none is listed, by k ≥ 1 parallel copies.
+func Bundle(g *Graph, k int, edges ...int) (*Graph, error) {
+	chosen, count, err := listedOrAll(g, edges)
+	if err = cmp.Or(err, atLeast("the number of edges in a bundle", k, 1)); err != nil {
+		return nil, err
+	}
+	return derive(g, nil, 0, float64(g.size)+float64(k-1)*float64(count), func(d derivation) {
+		for e, ends := range g.Edges() {
+			for i := 0; i == 0 || chosen[e] && i < k; i++ {
+				d.copyEdge(e, ends.U, ends.V)
+			}
+		}
+	})
+}
+
+func listedOrAll(g *Graph, edges []int) (chosen []bool, count int, err error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, 0, err
+	}
+	if len(edges) == 0 {
+		return slices.Repeat([]bool{true}, g.size), g.size, nil
+	}
+	return markListed("edge", edges, g.size)
+}
+
+// Simple returns g without loops, and with only the first of each set of parallel edges.
+func Simple(g *Graph) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	return DeleteEdges(g, g.loopsAndRepeats()...)
+}
+
+// loopsAndRepeats lists, once each, the edges that a simple graph would not have.
+func (g *Graph) loopsAndRepeats() []int {
+	var extra []int
+	for e, ends := range g.Edges() {
+		if ends.U == ends.V {
+			extra = append(extra, e)
+		}
+	}
+	seenFrom := slices.Repeat([]int{-1}, g.order)
+	for u := range g.order {
+		for v, e := range g.Incident(u) {
+			if v > u && seenFrom[v] == u {
+				extra = append(extra, e)
+			}
+			seenFrom[v] = u
+		}
+	}
+	return extra
+}
+
+// Complement returns the simple graph that joins the vertices which g does not.
+func Complement(g *Graph) (*Graph, error) {
+	if err := checkGraphs(g); err != nil {
+		return nil, err
+	}
+	size := pairsAmong(g.order) - float64(g.size-len(g.loopsAndRepeats()))
+	return derive(g, nil, 0, size, func(d derivation) {
+		seenFrom := slices.Repeat([]int{-1}, g.order)
+		for u := range g.order {
+			for v := range g.Incident(u) {
+				seenFrom[v] = u
+			}
+			for v := u + 1; v < g.order; v++ {
+				if seenFrom[v] != u {
+					d.AddEdge(u, v)
+				}
+			}
+		}
+	})
+}
