@@ -1,0 +1,117 @@
+package script
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"netrel/graph"
+	"netrel/script/internal/interp"
+	"netrel/solvers"
+)
+
+// compileExpression translates one expression, or several with commas between.
+func compileExpression(name, expression string) (*lua.FunctionProto, error) {
+	return interp.Compile(name, "return "+expression)
+}
+
+// Graph evaluates an expression such as "lex(cycle(5), cycle(6))". It sees the
+// constructors as globals, and cannot reach files, programs or other code.
+func Graph(ctx context.Context, expression string) (*graph.Graph, error) {
+	proto, err := compileExpression("expression", expression)
+	if err != nil {
+		return nil, err
+	}
+	s := newState(Config{}, true)
+	defer s.Close()
+	s.onUnknownGlobal(func(c call, name string) lua.LValue {
+		c.fail("%s is not a constructor", name)
+		return nil
+	})
+	var g *graph.Graph
+	err = s.protect(ctx, func(c call) { g = c.result("the result", s.lua.NewFunctionFromProto(proto)).graph() })
+	return g, err
+}
+
+func (s *State) onUnknownGlobal(resolve func(c call, name string) lua.LValue) {
+	s.lua.G.Global.Metatable = s.newTable(entry{"__index", s.lua.NewFunction(func(L *lua.LState) int {
+		c := call{State: s, L: L}
+		return c.ret(resolve(c, L.Get(2).String()))
+	})})
+}
+
+// Formula is a Lua expression for a probability, such as "0.9999 ^ (km / 100)".
+// Like the expression of [Graph], it cannot reach outside. It is not safe for
+// concurrent use.
+type Formula struct {
+	state   *State
+	fn      *lua.LFunction
+	lookup  func(name string) (string, bool)
+	missing string // the last variable without a value
+}
+
+// NewFormula compiles an expression.
+func NewFormula(expression string) (*Formula, error) {
+	proto, err := compileExpression("expression", expression)
+	if err != nil {
+		return nil, err
+	}
+	s := newState(Config{}, true)
+	f := &Formula{state: s, fn: s.lua.NewFunctionFromProto(proto)}
+	variable := func(name string) lua.LValue {
+		if text, ok := f.lookup(name); ok {
+			return attributeValue(text)
+		}
+		f.missing = name
+		return lua.LNil
+	}
+	reader := func(get func(name string) lua.LValue) *lua.LTable {
+		table := s.newTable()
+		table.Metatable = s.newTable(entry{"__index", s.lua.NewFunction(func(L *lua.LState) int {
+			L.Push(get(L.Get(2).String()))
+			return 1
+		})})
+		return table
+	}
+	library := s.newTable(entry{"attr", reader(variable)})
+	for _, name := range []string{"math", "string", "tonumber", "tostring", "type", "error", "assert"} {
+		library.RawSetString(name, s.lua.GetGlobal(name))
+	}
+	f.fn.Env = reader(func(name string) lua.LValue {
+		builtin := library.RawGetString(name)
+		if builtin == lua.LNil {
+			return variable(name)
+		}
+		// An attribute called "type" is likelier to be meant than the function.
+		if text, ok := f.lookup(name); ok && builtin.Type() == lua.LTFunction {
+			return attributeValue(text)
+		}
+		return builtin
+	})
+	return f, nil
+}
+
+// Probability evaluates the formula. Its variables come from lookup: text that
+// spells a number is a number, and a name without a value is nil. A name that is
+// no identifier is written attr["link speed"].
+func (f *Formula) Probability(ctx context.Context, lookup func(name string) (string, bool)) (solvers.Probability, error) {
+	f.lookup, f.missing = lookup, ""
+	var pr solvers.Probability
+	err := f.state.protect(ctx, func(c call) { pr = c.result("the result", f.fn).probability() })
+	if _, inLua := errors.AsType[*luaError](err); inLua && f.missing != "" {
+		err = fmt.Errorf("%s has no value (%w)", f.missing, err)
+	}
+	return pr, err
+}
+
+// attributeValue is a number if the text spells a finite decimal one, and else the text.
+func attributeValue(text string) lua.LValue {
+	if x, err := strconv.ParseFloat(strings.TrimSpace(text), 64); err == nil && !strings.ContainsAny(text, "nNxX_") {
+		return lua.LNumber(x)
+	}
+	return lua.LString(text)
+}

@@ -1,0 +1,277 @@
+package script
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"netrel/graph"
+	"netrel/poly"
+	"netrel/script/internal/interp"
+	"netrel/solvers"
+)
+
+// A value is an argument or a part of one, with what an error needs to name it.
+// Each conversion returns a Go value, or raises an error of one form:
+//
+//	bad.lua:3: netrel.lex: argument 2 (h) must be a graph, not the string "x"
+type value struct {
+	raw      lua.LValue
+	call     call
+	position int    // of the argument; 0 for the receiver, or if path says it all
+	path     string // from there to this part, such as "terminals[2]"
+}
+
+// given reports whether the value is not nil.
+func (v value) given() bool { return v.raw != lua.LNil }
+
+func (v value) name() string {
+	fn := v.call.fn
+	switch {
+	case v.path != "" && v.path[0] != '[':
+		return v.path
+	case v.position == 0:
+		return "the value before the colon"
+	case fn == nil || len(fn.params) == 0:
+		return fmt.Sprintf("operand %d%s", v.position, v.path)
+	}
+	param := fn.params[min(v.position, len(fn.params))-1].key()
+	if v.path != "" {
+		return param + v.path
+	}
+	return fmt.Sprintf("argument %d (%s)", v.position, param)
+}
+
+// expected raises the error that the value is not what, such as "a graph".
+func (v value) expected(what string) {
+	v.call.fail("%s must be %s, not %s", v.name(), what, v.call.describe(v.raw))
+}
+
+// check raises err, unless it is nil, as a fault of this value.
+func (v value) check(err error) {
+	if err != nil {
+		v.call.check(fmt.Errorf("%s: %w", v.name(), err))
+	}
+}
+
+func (c call) describe(raw lua.LValue) string {
+	switch raw := raw.(type) {
+	case lua.LString:
+		return fmt.Sprintf("the string %.40q", string(raw))
+	case *lua.LNilType, lua.LBool, lua.LNumber:
+		return interp.ToString(c.L, raw)
+	case *lua.LUserData:
+		for i, meta := range c.metatables {
+			if raw.Metatable == meta {
+				return classes[i].noun
+			}
+		}
+	}
+	return "a " + raw.Type().String()
+}
+
+// payload returns the Go value inside an instance of a class, if it is a T.
+func payload[T any](raw lua.LValue) (inside T, ok bool) {
+	if data, isData := raw.(*lua.LUserData); isData {
+		inside, ok = data.Value.(T)
+	}
+	return inside, ok
+}
+
+// object returns the Go value inside an instance of the class.
+func object[T any](v value, c *class) T {
+	inside, ok := payload[T](v.raw)
+	if !ok {
+		v.expected(c.noun)
+	}
+	return inside
+}
+
+func (v value) graph() *graph.Graph { return object[*graph.Graph](v, graphClass) }
+func (v value) poly() *poly.Poly    { return object[*poly.Poly](v, polyClass) }
+
+// maxExactFloat is the end of the range in which a float holds every integer.
+const maxExactFloat = 1 << 53
+
+func (v value) int() int {
+	if x, ok := v.raw.(lua.LNumber); ok && x == lua.LNumber(int64(x)) && math.Abs(float64(x)) <= maxExactFloat {
+		return int(x)
+	}
+	if x, ok := payload[*big.Rat](v.raw); ok && x.IsInt() && x.Num().BitLen() <= 53 {
+		return int(x.Num().Int64())
+	}
+	if x, ok := v.raw.(lua.LNumber); ok && math.Abs(float64(x)) > maxExactFloat {
+		v.expected("an integer below 2^53")
+	}
+	v.expected("an integer")
+	return 0
+}
+
+func (v value) intOr(fallback int) int {
+	if !v.given() {
+		return fallback
+	}
+	return v.int()
+}
+
+// intIn returns an integer from low to high.
+func (v value) intIn(low, high int) int {
+	n := v.int()
+	if n < low && high == math.MaxInt {
+		v.expected(fmt.Sprintf("at least %d", low))
+	} else if n < low || n > high {
+		v.expected(fmt.Sprintf("from %d to %d", low, high))
+	}
+	return n
+}
+
+// vertex returns a vertex of g, numbered from 0, given its Lua number or its id or label as a string.
+func (v value) vertex(g *graph.Graph) int { return v.intIn(1, g.Order()) - 1 }
+
+// edge returns an edge of g, numbered from 0, given its Lua number.
+func (v value) edge(g *graph.Graph) int { return v.intIn(1, g.Size()) - 1 }
+
+// number returns a float, rounding an exact number.
+func (v value) number() float64 {
+	if x, ok := v.raw.(lua.LNumber); ok {
+		return float64(x)
+	}
+	x, ok := payload[*big.Rat](v.raw)
+	if !ok {
+		v.expected("a number")
+	}
+	rounded, _ := x.Float64()
+	return rounded
+}
+
+func (v value) numberOr(fallback float64) float64 {
+	if !v.given() {
+		return fallback
+	}
+	return v.number()
+}
+
+// probability reads a number, an exact number or text such as "99.9%".
+func (v value) probability() solvers.Probability {
+	var pr solvers.Probability
+	var err error
+	switch raw := v.raw.(type) {
+	case lua.LString:
+		pr, err = solvers.ParseProbability(string(raw))
+	case lua.LNumber:
+		pr, err = solvers.FloatProbability(float64(raw))
+	default:
+		x, ok := payload[*big.Rat](raw)
+		if !ok {
+			v.expected("a probability")
+		}
+		pr, err = solvers.RatProbability(x)
+	}
+	v.check(err)
+	return pr
+}
+
+func (v value) string() string {
+	text, ok := v.raw.(lua.LString)
+	if !ok {
+		v.expected("a string")
+	}
+	return string(text)
+}
+
+func (v value) stringOr(fallback string) string {
+	if !v.given() {
+		return fallback
+	}
+	return v.string()
+}
+
+// bool returns false for nil.
+func (v value) bool() bool {
+	if v.given() && v.raw.Type() != lua.LTBool {
+		v.expected("true or false")
+	}
+	return v.raw == lua.LTrue
+}
+
+func (v value) function() *lua.LFunction {
+	fn, ok := v.raw.(*lua.LFunction)
+	if !ok {
+		v.expected("a function")
+	}
+	return fn
+}
+
+func (v value) table() *lua.LTable {
+	table, ok := v.raw.(*lua.LTable)
+	if !ok {
+		v.expected("a table")
+	}
+	return table
+}
+
+// is reports whether the value has a Lua type, for arguments of several forms.
+func (v value) is(t lua.LValueType) bool { return v.raw.Type() == t }
+
+// items returns the items of a table under the keys 1, 2 and so on, whatever else it holds.
+func (v value) items() []value {
+	table := v.table()
+	items := make([]value, table.Len())
+	for i := range items {
+		items[i] = v
+		items[i].raw, items[i].path = table.RawGetInt(i+1), v.path+"["+strconv.Itoa(i+1)+"]"
+	}
+	return items
+}
+
+// list is items for a table that must hold nothing else.
+func (v value) list() []value {
+	items := v.items()
+	v.table().ForEach(func(key, _ lua.LValue) {
+		if i, ok := key.(lua.LNumber); !ok || i < 1 || int(i) > len(items) || i != lua.LNumber(int(i)) {
+			v.call.fail("%s must be a list, but has %s as a key", v.name(), v.call.describe(key))
+		}
+	})
+	return items
+}
+
+// each converts the items of a list, as in each(v, value.int).
+func each[T any](v value, convert func(value) T) []T { return convertAll(v.list(), convert) }
+
+func convertAll[T any](values []value, convert func(value) T) []T {
+	converted := make([]T, len(values))
+	for i, item := range values {
+		converted[i] = convert(item)
+	}
+	return converted
+}
+
+// field returns the value under a key. Every field of nil is nil.
+func (v value) field(key string) value {
+	if v.given() {
+		v.raw = v.table().RawGetString(key)
+	}
+	if v.path != "" {
+		key = v.path + "." + key
+	}
+	v.path = key
+	return v
+}
+
+// record checks that the value is nil, or a table with no keys but those of the named record.
+func (v value) record(name string) value {
+	if !v.given() {
+		return v
+	}
+	r, table := records[name], v.table()
+	for key, _ := table.Next(lua.LNil); key != lua.LNil; key, _ = table.Next(key) {
+		if text, ok := key.(lua.LString); !ok || !r.has(string(text)) {
+			v.call.fail("%s has the unknown key %q: the keys are %s", v.name(), key.String(), strings.Join(r.keys(), ", "))
+		}
+	}
+	return v
+}
