@@ -1,0 +1,125 @@
+// Package reduce shrinks an edge-model problem without changing its answer.
+//
+// It drops loops and irrelevant blocks, splits the rest into blocks, which
+// takes care of pendants and bridges, and in each block merges parallel edges
+// and removes vertices of degree two. All this depends on the graph alone;
+// Apply then carries any weights through it. Both take linear time, and
+// neither subtracts nor divides.
+package reduce
+
+import (
+	"slices"
+
+	"netrel/graph"
+)
+
+// An element is an edge (numbered as in the graph), a vertex that can fail
+// (numbered after the edges), or the result of a merge (numbered after those).
+type element = int32
+
+type operation uint8
+
+const (
+	series   operation = iota // two elements that both have to work
+	parallel                  // two edges with the same ends
+	bypass                    // the two edges of a terminal whose neighbours are terminals
+)
+
+type merge struct {
+	op   operation
+	a, b element
+}
+
+// Reduction says that a network works exactly when all of some independent things do.
+type Reduction struct {
+	// Parts are what no rule simplifies. There are none if the rules solve the network.
+	Parts []Part
+	// Disconnected says that the terminals are apart even when nothing fails.
+	Disconnected bool
+
+	edges, vertices int // the counts of the first two kinds of element
+	merges          []merge
+	required, free  []element
+}
+
+// Part is a simple 2-connected graph with at least two terminals, which never fail.
+type Part struct {
+	Graph *graph.Graph
+	// Terminals is nil if every vertex is one.
+	Terminals []int
+	// Vertices maps each vertex to its number in the whole graph.
+	Vertices []int
+
+	edges []element
+}
+
+// New reduces the problem of connecting the terminals of g, where none means
+// all vertices. If vertices fail, the terminals have to be up.
+func New(g *graph.Graph, terminals []int, verticesFail bool) *Reduction {
+	r := &Reduction{edges: g.Size()}
+	if verticesFail {
+		r.vertices = g.Order()
+	}
+	// beyond[v] counts the terminals at v and in the blocks that hang from it.
+	beyond := make([]int, g.Order())
+	if len(terminals) == 0 {
+		terminals = make([]int, g.Order())
+		for v := range terminals {
+			terminals[v] = v
+		}
+	}
+	needed, relevant := make([]bool, r.edges+g.Order()), make([]bool, r.edges+g.Order())
+	for _, v := range terminals {
+		beyond[v], needed[r.edges+v] = 1, true
+	}
+	local := make([]int32, g.Order())
+	for _, block := range g.Blocks() {
+		isTerminal, inside := blockTerminals(block, beyond, len(terminals))
+		beyond[block.Vertices[0]] += inside
+		if first := slices.Index(isTerminal, true); first < 0 || !slices.Contains(isTerminal[first+1:], true) {
+			continue
+		}
+		for i, v := range block.Vertices {
+			local[v], relevant[r.edges+v] = int32(i), true
+			needed[r.edges+v] = needed[r.edges+v] || isTerminal[i]
+		}
+		for _, e := range block.Edges {
+			relevant[e] = true
+		}
+		if len(block.Edges) == 1 {
+			needed[block.Edges[0]] = true
+		} else {
+			r.shrink(g, block, isTerminal, local)
+		}
+	}
+	if !slices.Contains(beyond, len(terminals)) {
+		*r = Reduction{Disconnected: true, edges: r.edges, vertices: r.vertices}
+		clear(needed)
+		clear(relevant)
+	}
+	for i := range r.edges + r.vertices {
+		if needed[i] {
+			r.required = append(r.required, element(i))
+		} else if !relevant[i] {
+			r.free = append(r.free, element(i))
+		}
+	}
+	return r
+}
+
+// blockTerminals marks the vertices through which the block leads to a
+// terminal, and counts the terminals on the far side of its first vertex.
+func blockTerminals(block graph.Block, beyond []int, terminals int) (isTerminal []bool, inside int) {
+	isTerminal = make([]bool, len(block.Vertices))
+	for i, v := range block.Vertices[1:] {
+		isTerminal[i+1] = beyond[v] > 0
+		inside += beyond[v]
+	}
+	isTerminal[0] = inside < terminals
+	return isTerminal, inside
+}
+
+func (r *Reduction) merge(op operation, a, b element) element {
+	r.merges = append(r.merges, merge{op, a, b})
+	return element(r.edges + r.vertices + len(r.merges) - 1)
+}
