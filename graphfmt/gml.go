@@ -1,0 +1,124 @@
+package graphfmt
+
+import (
+	"io"
+	"regexp"
+	"strings"
+
+	"netrel/graph"
+)
+
+func init() {
+	register(codec{format: GML, extensions: []string{".gml"}, sniff: sniffGML, open: openGML})
+}
+
+// gmlStart matches any pairs such as Creator "yFiles", and then the graph.
+var gmlStart = regexp.MustCompile(`(?i)^(\s|#.*\n|[a-z]\w*\s+("[^"]*"|[\w.+-]+\s))*graph\s*(#.*\s*)*\[`)
+
+func sniffGML(s *sample) match {
+	return matchIf(strings.Contains(s.text, "[") && gmlStart.MatchString(s.text), marked)
+}
+
+func openGML(in *input) nextGraph {
+	s := &gmlScanner{in: in}
+	in.line = 1
+	return func() (*graph.Graph, error) {
+		for {
+			pair, err := s.pair(0)
+			switch {
+			case err != nil:
+				return nil, err
+			case pair.key == "":
+				return nil, io.EOF
+			case pair.list && isOneOf(pair.key, "graph"):
+				return s.graph()
+			case pair.list && isOneOf(pair.key, "node", "edge"):
+				return nil, in.errorf("this %s is outside the graph: there is a ] too many before it", pair.key)
+			case pair.list:
+				if err := s.list(1, nil); err != nil {
+					return nil, err
+				}
+			}
+		}
+	}
+}
+
+func (s *gmlScanner) graph() (*graph.Graph, error) {
+	d := newDraft(s.in)
+	d.needsDeclared = true
+	var r record
+	for d.err == nil {
+		pair, err := s.pair(1)
+		switch {
+		case err != nil:
+			return nil, err
+		case pair.key == "":
+			return d.finish()
+		case pair.list && isOneOf(pair.key, "node"):
+			if err = s.record(&r, pair.line); err == nil {
+				d.addNode(&r, "id", "label", "name")
+			}
+		case pair.list && isOneOf(pair.key, "edge"):
+			if err = s.record(&r, pair.line); err == nil {
+				d.addEdge(&r)
+			}
+		case pair.list:
+			err = s.list(2, nil)
+		case isOneOf(pair.key, "directed"):
+			d.directed = isOneOf(pair.value, "1", "true")
+		case isOneOf(pair.key, "name", "label") && pair.value != "":
+			d.builder.SetName(pair.value)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return nil, d.err
+}
+
+// record reads a node or an edge. Of its inner lists only a position is kept.
+func (s *gmlScanner) record(r *record, line int) error {
+	r.reset(line)
+	for {
+		pair, err := s.pair(2)
+		switch {
+		case err != nil || pair.key == "":
+			return err
+		case !pair.list:
+			err = r.add(s.in, pair.key, pair.value)
+		case isOneOf(pair.key, "node", "edge"):
+			err = s.in.errorf("this %s is inside the list from line %d, which lacks its ]", pair.key, line)
+		default:
+			err = s.list(3, func(key, value string) {
+				if isOneOf(pair.key, "graphics") && isOneOf(key, "x", "y") {
+					r.addPosition(strings.ToLower(key), value)
+				}
+			})
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// list reads to the end of a list, and shows visit the plain pairs directly in it.
+func (s *gmlScanner) list(depth int, visit func(key, value string)) error {
+	if depth > maxNesting {
+		return s.in.errorf("lists are nested past the limit of %d", maxNesting)
+	}
+	for {
+		pair, err := s.pair(depth)
+		switch {
+		case err != nil || pair.key == "":
+			return err
+		case pair.list && isOneOf(pair.key, "node", "edge"):
+			return s.in.errorf("this %s is not directly inside the graph", pair.key)
+		case pair.list:
+			if err := s.list(depth+1, nil); err != nil {
+				return err
+			}
+		case visit != nil:
+			visit(pair.key, pair.value)
+		}
+	}
+}

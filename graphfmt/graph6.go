@@ -1,0 +1,218 @@
+package graphfmt
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math/bits"
+	"strings"
+
+	"netrel/graph"
+)
+
+// The graph6 family packs six bits into each of the characters ? to ~. It is
+// defined in McKay's "Description of graph6, sparse6 and digraph6 encodings".
+const (
+	sixBias        = '?'
+	sixLast        = '~'
+	maxGraph6Order = 25_000 // the longest that fits a line
+)
+
+func init() {
+	register(codec{format: Graph6, extensions: []string{".g6"}, sniff: sniffGraph6, open: openSixLines})
+}
+
+func sniffGraph6(s *sample) match {
+	if strings.HasPrefix(s.first(), ">>graph6<<") {
+		return certain
+	}
+	return matchIf(sixLines(s) && !strings.HasPrefix(s.first(), ":"), likely)
+}
+
+// sixLines reports whether most lines, and the first, could be graph6 or sparse6.
+func sixLines(s *sample) bool {
+	fitting := 0
+	for i, line := range s.lines {
+		if body := bytes.TrimLeft(cutSixHeader([]byte(line)), ":;&"); checkSixCharacters(body) == nil {
+			fitting++
+		} else if i == 0 {
+			return false
+		}
+	}
+	if 2*fitting > len(s.lines) {
+		return true
+	}
+	_, err := DecodeGraph6(s.first()) // a good line and a damaged one, or a title and an edge
+	return len(s.lines) == 2 && err == nil
+}
+
+func cutSixHeader(line []byte) []byte {
+	if bytes.HasPrefix(line, []byte(">>")) {
+		for _, header := range []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"} {
+			line = bytes.TrimPrefix(line, []byte(header))
+		}
+	}
+	return line
+}
+
+// openSixLines reads graph6 and sparse6 alike, since nauty lets a file mix them.
+func openSixLines(in *input) nextGraph {
+	return func() (*graph.Graph, error) {
+		for {
+			line, ok := in.rawLine()
+			if !ok {
+				return nil, io.EOF
+			}
+			if line = cutSixHeader(bytes.TrimSpace(line)); len(line) == 0 || line[0] == '#' {
+				continue
+			}
+			g, err := decodeSix(line, in.options.Repeats == RepeatsMerge)
+			if err != nil {
+				return nil, in.errorf("%w", err)
+			}
+			return g, nil
+		}
+	}
+}
+
+// DecodeGraph6 reads one graph in graph6 or, after a colon, sparse6. A header
+// and surrounding space are allowed.
+func DecodeGraph6(text string) (*graph.Graph, error) {
+	return decodeSix(cutSixHeader(bytes.TrimSpace([]byte(text))), false)
+}
+
+func decodeSix(line []byte, merge bool) (*graph.Graph, error) {
+	switch {
+	case len(line) == 0:
+		return nil, errors.New("the graph6 text is empty")
+	case line[0] == ':':
+		return decodeSparse6(line[1:], merge)
+	case line[0] == ';':
+		return nil, errors.New("incremental sparse6 is not read: convert it with nauty's copyg -s")
+	case line[0] == '&':
+		return nil, errors.New("digraph6 is not read: drop the directions with nauty's underlyingg")
+	}
+	order, body, err := decodeSixOrder(line)
+	if err != nil {
+		return nil, err
+	}
+	pairs := int64(order) * int64(order-1) / 2
+	if want := (pairs + 5) / 6; int64(len(body)) != want {
+		return nil, fmt.Errorf("graph6 of %d vertices has %d characters after the order, but this has %d", order, want, len(body))
+	}
+	if padding := (6 - pairs%6) % 6; padding > 0 && (body[len(body)-1]-sixBias)&(1<<padding-1) != 0 {
+		return nil, errors.New("not graph6: the last character has bits set past the last pair of vertices")
+	}
+	return graph6Edges(order, body)
+}
+
+func graph6Edges(order int, body []byte) (*graph.Graph, error) {
+	size := 0
+	for _, c := range body {
+		size += bits.OnesCount8(c - sixBias)
+	}
+	if err := graph.CheckSize(order, size); err != nil {
+		return nil, err
+	}
+	var few [64]graph.Edge
+	edges := few[:0]
+	u, v := 0, 1
+	for _, c := range body {
+		for bit := byte(1 << 5); bit != 0; bit >>= 1 {
+			if (c-sixBias)&bit != 0 {
+				edges = append(edges, graph.Edge{U: u, V: v})
+			}
+			if u++; u == v {
+				u, v = 0, v+1
+			}
+		}
+	}
+	return graph.New(order, edges)
+}
+
+func checkSixCharacters(text []byte) error {
+	for i, c := range text {
+		if c < sixBias || c > sixLast {
+			return fmt.Errorf("character %d, %s, cannot occur in graph6 or sparse6", i+1, quote(string(text[i:i+1])))
+		}
+	}
+	return nil
+}
+
+// decodeSixOrder checks the characters and splits off the number of vertices.
+func decodeSixOrder(text []byte) (order int, body []byte, err error) {
+	if err := checkSixCharacters(text); err != nil {
+		return 0, nil, err
+	}
+	from, to := 0, 1
+	if bytes.HasPrefix(text, []byte{sixLast, sixLast}) {
+		from, to = 2, 8
+	} else if bytes.HasPrefix(text, []byte{sixLast}) {
+		from, to = 1, 4
+	}
+	if len(text) < to {
+		return 0, nil, errors.New("the line ends inside the number of vertices")
+	}
+	for _, c := range text[from:to] {
+		order = order<<6 | int(c-sixBias)
+	}
+	return order, text[to:], graph.CheckSize(order, 0)
+}
+
+func appendSixOrder(text []byte, order int) []byte {
+	digits := 1
+	if order >= 63<<12 {
+		text, digits = append(text, sixLast, sixLast), 6
+	} else if order >= 63 {
+		text, digits = append(text, sixLast), 3
+	}
+	for i := digits - 1; i >= 0; i-- {
+		text = append(text, sixBias+byte(order>>(6*i)&63))
+	}
+	return text
+}
+
+// EncodeGraph6 returns g in graph6. It fails if g has loops or parallel edges,
+// which only sparse6 can hold, or more than 25,000 vertices.
+func EncodeGraph6(g *graph.Graph) (string, error) {
+	text, err := AppendGraph6(nil, g)
+	return string(text), err
+}
+
+// AppendGraph6 is EncodeGraph6 into a buffer. On failure it returns text unchanged.
+func AppendGraph6(text []byte, g *graph.Graph) ([]byte, error) {
+	longer, lost, err := appendSimplified(text, g)
+	if err == nil && lost > 0 {
+		err = errors.New("graph6 cannot hold loops or parallel edges: use sparse6")
+	}
+	if err != nil {
+		return text, err
+	}
+	return longer, nil
+}
+
+// appendSimplified writes graph6, and counts the loops and parallel edges left out.
+func appendSimplified(text []byte, g *graph.Graph) (longer []byte, lost int, err error) {
+	order := g.Order()
+	if order > maxGraph6Order {
+		return nil, 0, fmt.Errorf("%d vertices are past graph6's limit of %d: use sparse6", order, maxGraph6Order)
+	}
+	text = appendSixOrder(text, order)
+	start := len(text)
+	text = append(text, make([]byte, (order*(order-1)/2+5)/6)...)
+	body := text[start:]
+	for _, e := range g.Edges() {
+		u, v := min(e.U, e.V), max(e.U, e.V)
+		pair := v*(v-1)/2 + u
+		if bit := byte(32) >> (pair % 6); u == v || body[pair/6]&bit != 0 {
+			lost++
+		} else {
+			body[pair/6] |= bit
+		}
+	}
+	for i := range body {
+		body[i] += sixBias
+	}
+	return text, lost, nil
+}

@@ -1,0 +1,189 @@
+package graphfmt
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+
+	"netrel/graph"
+)
+
+// Options steer reading. The zero value finds everything from the content.
+type Options struct {
+	Format  Format
+	Repeats Repeats
+	// Encoding is a name such as "utf-16le" or "windows-1250". By default a
+	// byte-order mark or an XML declaration decides, then UTF-8, then Windows-1252.
+	Encoding string
+	// Note, if set, is told of each choice that the reader made, as "file: text"
+	// or "file:line: text". A file of many graphs gives each kind of note once.
+	Note func(string)
+}
+
+// Error is a fault in a file.
+type Error struct {
+	File string
+	Line int // from 1, or 0 if the fault has no one place
+	Err  error
+}
+
+// Error returns "file:line: cause".
+func (e *Error) Error() string { return place(e.File, e.Line) + ": " + e.Err.Error() }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+func place(file string, line int) string {
+	if line == 0 {
+		return file
+	}
+	return fmt.Sprintf("%s:%d", file, line)
+}
+
+// Reader reads the graphs of a file one at a time.
+type Reader struct {
+	in     *input
+	format Format
+	next   nextGraph
+	file   *os.File // nil unless Open made the Reader
+	count  int
+	err    error
+}
+
+// Open starts to read the file at path. The caller closes the Reader.
+func Open(path string, options Options) (*Reader, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, &Error{File: path, Err: withoutPath(err)}
+	}
+	r, err := NewReader(file, path, options)
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	r.file = file
+	return r, nil
+}
+
+func withoutPath(err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return cause.Err
+	}
+	return err
+}
+
+// NewReader starts to read from source, which messages will call name. It
+// fails if the input is empty or is not text.
+func NewReader(source io.Reader, name string, options Options) (*Reader, error) {
+	format, err := ParseFormat(string(options.Format))
+	if err != nil {
+		return nil, err
+	}
+	in, head, err := newInput(source, name, options)
+	if err != nil {
+		return nil, err
+	}
+	chosen := codecs[format]
+	if chosen == nil {
+		chosen = detect(head, name)
+	}
+	return &Reader{in: in, format: chosen.format, next: chosen.open(in)}, nil
+}
+
+// Format returns the format being read.
+func (r *Reader) Format() Format { return r.format }
+
+// Line returns the number of the last line read. In a file of one graph a
+// line, that is the line of the last graph.
+func (r *Reader) Line() int { return r.in.line }
+
+// Next returns the next graph, or io.EOF after the last. A file with no graph
+// is an error. After any error, Next keeps returning it.
+func (r *Reader) Next() (*graph.Graph, error) {
+	if r.err != nil {
+		return nil, r.err
+	}
+	r.in.startGraph()
+	g, err := r.next()
+	switch {
+	case err == nil && r.in.failure == nil:
+		r.count++
+		return g, nil
+	case r.in.failure != nil: // the parser saw only its effect, an early end
+		err = r.in.failure
+	case err == io.EOF && r.count == 0:
+		err = r.in.errorAt(0, "%w: it has no graph in %s format", ErrEmpty, r.format)
+	}
+	r.err = err
+	return nil, err
+}
+
+// ErrEmpty is the cause of the Error for a file that holds no graph.
+var ErrEmpty = errors.New("the file is empty")
+
+// All yields the remaining graphs. An error, if any, comes last.
+func (r *Reader) All() iter.Seq2[*graph.Graph, error] {
+	return func(yield func(*graph.Graph, error) bool) {
+		for {
+			g, err := r.Next()
+			if err == io.EOF || !yield(g, err) || err != nil {
+				return
+			}
+		}
+	}
+}
+
+// Only returns the next graph, and fails if another follows it.
+func (r *Reader) Only() (*graph.Graph, error) {
+	g, err := r.Next()
+	if err != nil {
+		return nil, err
+	}
+	switch _, err := r.Next(); err {
+	case io.EOF:
+		return g, nil
+	case nil:
+		return nil, r.in.errorAt(0, "the file holds several graphs, and one is needed")
+	default:
+		return nil, err
+	}
+}
+
+// Close closes the file, if Open opened it.
+func (r *Reader) Close() error {
+	if r.file == nil {
+		return nil
+	}
+	return r.file.Close()
+}
+
+// ReadFile reads a file that holds exactly one graph.
+func ReadFile(path string, options Options) (*graph.Graph, error) {
+	r, err := Open(path, options)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	return r.Only()
+}
+
+// oneGraph makes the opener of a format that has one graph a file.
+func oneGraph(parse func(*input, *draft) error) func(*input) nextGraph {
+	return func(in *input) nextGraph {
+		done := false
+		return func() (*graph.Graph, error) {
+			if done {
+				return nil, io.EOF
+			}
+			done = true
+			d := newDraft(in)
+			if err := parse(in, d); err != nil {
+				return nil, err
+			}
+			return d.finish()
+		}
+	}
+}

@@ -1,0 +1,93 @@
+package graphfmt
+
+import (
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+func init() { register(codec{format: SNDlib, sniff: sniffSNDlib, open: oneGraph(readSNDlib)}) }
+
+var sndlibSection = regexp.MustCompile(`^([A-Za-z_]+)\s*\(\s*(\))?$`)
+
+func sniffSNDlib(s *sample) match {
+	if hasPrefixFold(s.first(), "?SNDlib") {
+		return certain
+	}
+	found := sndlibSection.FindStringSubmatch(s.first())
+	return matchIf(found != nil && isOneOf(found[1], "META", "NODES"), marked)
+}
+
+// sndlibLinkAttrs names the numbers after a link's ends, as SNDlib's XML does.
+var sndlibLinkAttrs = []string{"capacity", "cost", "routingCost", "setupCost"}
+
+var spaceBrackets = strings.NewReplacer("(", " ( ", ")", " ) ")
+
+// readSNDlib stops after the links: the demands and paths that follow can be
+// a thousand times as long.
+func readSNDlib(in *input, d *draft) error {
+	d.needsDeclared = true
+	section, done := "", map[string]bool{}
+	for line := range in.lines("?") {
+		if name, ok := strings.CutPrefix(line, "# network "); ok {
+			d.builder.SetName(strings.TrimSpace(name))
+		}
+		line, _, _ = strings.Cut(line, "#")
+		words := strings.Fields(spaceBrackets.Replace(line))
+		switch {
+		case len(words) == 0:
+		case section == "":
+			found := sndlibSection.FindStringSubmatch(strings.TrimSpace(line))
+			if found == nil {
+				return in.errorf("expected a section such as NODES (, found %s", quote(line))
+			}
+			if section = strings.ToUpper(found[1]); found[2] != "" {
+				done[section], section = true, ""
+			}
+		case slices.Equal(words, []string{")"}):
+			done[section], section = true, ""
+		case section == "NODES":
+			sndlibNode(d, words)
+		case section == "LINKS":
+			sndlibLink(d, words)
+		}
+		if d.err != nil || done["NODES"] && done["LINKS"] {
+			return d.err
+		}
+	}
+	switch {
+	case section != "":
+		return in.errorf("the file ends inside the section %s", section)
+	case len(done) == 0:
+		return io.EOF
+	}
+	return in.errorf("an SNDlib network needs a NODES and a LINKS section")
+}
+
+func sndlibNode(d *draft, words []string) {
+	v := d.declare(words[0], d.in.line)
+	switch rest := words[1:]; {
+	case len(rest) == 4 && rest[0] == "(" && rest[3] == ")":
+		d.vertexAttr(v, "longitude", strings.TrimSuffix(rest[1], ","))
+		d.vertexAttr(v, "latitude", rest[2])
+	case len(rest) > 0 && !slices.Equal(rest, []string{"(", ")"}):
+		d.failAt(d.in.line, "expected a node, NAME ( LONGITUDE LATITUDE ), found %s", quote(strings.Join(words, " ")))
+	}
+}
+
+func sndlibLink(d *draft, words []string) {
+	line := d.in.line
+	if len(words) < 5 || words[1] != "(" || words[4] != ")" || slices.Contains(words[min(len(words), 10):], "(") {
+		d.failAt(line, "expected one link, NAME ( SOURCE TARGET ) ..., found %s", quote(strings.Join(words, " ")))
+		return
+	}
+	d.link(d.vertex(words[2], line), d.vertex(words[3], line), line, false)
+	d.linkAttr("id", words[0])
+	for i, word := range words[5:] {
+		if word == "(" || i == len(sndlibLinkAttrs) {
+			break
+		}
+		d.linkAttr(sndlibLinkAttrs[i], word)
+	}
+}

@@ -1,0 +1,109 @@
+package graphfmt
+
+import (
+	"cmp"
+	"errors"
+	"math/bits"
+	"slices"
+	"strings"
+
+	"netrel/graph"
+)
+
+func init() {
+	register(codec{format: Sparse6, extensions: []string{".s6"}, sniff: sniffSparse6, open: openSixLines})
+}
+
+func sniffSparse6(s *sample) match {
+	if strings.HasPrefix(s.first(), ">>sparse6<<") {
+		return certain
+	}
+	return matchIf(strings.HasPrefix(s.first(), ":") && sixLines(s), likely)
+}
+
+// sparse6Width is the number of bits in a vertex number.
+func sparse6Width(order int) int { return bits.Len(uint(max(order-1, 0))) }
+
+// decodeSparse6 reads what follows the colon: steps of one bit, which says
+// whether to move on to the next vertex v, and a vertex x, which is a jump
+// ahead if x > v and otherwise the far end of an edge.
+func decodeSparse6(text []byte, merge bool) (*graph.Graph, error) {
+	order, body, err := decodeSixOrder(text)
+	if err != nil {
+		return nil, err
+	}
+	var b graph.Builder
+	b.AddVertices(order)
+	seen := map[graph.Edge]bool{}
+	width, v := sparse6Width(order), 0
+	var pending uint64 // its lowest held bits are still to be read
+	held := 0
+	for i, c := range body {
+		pending, held = pending<<6|uint64(c-sixBias), held+6
+		for held > width {
+			held -= width + 1
+			v += int(pending >> (held + width) & 1)
+			x := int(pending >> held & (1<<width - 1))
+			switch e := (graph.Edge{U: x, V: v}); {
+			case max(x, v) >= order && i < len(body)-1: // padding is in the last character only
+				return nil, errors.New("the sparse6 text names a vertex past the last")
+			case x > v:
+				v = x
+			case v < order && !seen[e]:
+				b.AddEdge(x, v)
+				if merge {
+					seen[e] = true
+				}
+			}
+		}
+	}
+	if held >= 6 || pending&(1<<held-1)|1<<held>>1 != 1<<held-1 {
+		return nil, errors.New("the sparse6 text is cut short: it ends inside an edge")
+	}
+	return b.Graph()
+}
+
+// EncodeSparse6 returns g in sparse6, which keeps loops and parallel edges.
+func EncodeSparse6(g *graph.Graph) string {
+	edges := make([]graph.Edge, 0, g.Size())
+	for _, e := range g.Edges() {
+		edges = append(edges, graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)})
+	}
+	slices.SortFunc(edges, func(a, b graph.Edge) int { return cmp.Or(a.V-b.V, a.U-b.U) })
+	out := sixWriter{text: appendSixOrder([]byte{':'}, g.Order())}
+	width, v := sparse6Width(g.Order()), 0
+	for _, e := range edges {
+		switch e.V {
+		case v:
+			out.put(e.U, width+1)
+		case v + 1:
+			out.put(1<<width|e.U, width+1)
+		default:
+			out.put(1<<width|e.V, width+1)
+			out.put(e.U, width+1)
+		}
+		v = e.V
+	}
+	// Padding is all ones, unless that would read as a loop at the last vertex.
+	padding := (6 - out.held) % 6
+	ones := 1<<padding - 1
+	if g.Order() == 1<<width && v == g.Order()-2 && padding > width {
+		ones >>= 1
+	}
+	out.put(ones, padding)
+	return string(out.text)
+}
+
+// sixWriter packs bits six to a character.
+type sixWriter struct {
+	text    []byte
+	pending uint64
+	held    int
+}
+
+func (w *sixWriter) put(value, width int) {
+	w.pending = w.pending<<width | uint64(value)
+	for w.held += width; w.held >= 6; w.held -= 6 {
+		w.text = append(w.text, sixBias+byte(w.pending>>(w.held-6)&63))
+	}
+}
