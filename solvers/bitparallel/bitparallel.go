@@ -1,1 +1,121 @@
+// Package bitparallel registers the solver that enumerates the sets of
+// surviving vertices 64 at a time, one in each bit of a word.
 package bitparallel
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"netrel/internal/parallel"
+	"netrel/poly"
+	"netrel/solvers"
+	"netrel/solvers/internal/vertexsets"
+	"netrel/solvers/internal/weighted"
+)
+
+func init() { solvers.Register(solver{}) }
+
+const maxOrder = 48
+
+type solver struct{}
+
+func (solver) Info() solvers.Info {
+	return solvers.Info{
+		Name:      "bit-parallel",
+		Summary:   "Tests 64 sets of surviving vertices at a time; for small graphs in the node and component models",
+		Reference: "Yu, Properties of Node Reliability Polynomials (2022), section 4.1",
+	}
+}
+
+func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*solvers.Plan, error) {
+	order := p.Graph.Order()
+	switch {
+	case p.Model == solvers.EdgeModel:
+		return nil, solvers.Unsupported("it is for the node and component models, not the edge model")
+	case order > maxOrder:
+		return nil, solvers.Unsupported("%d vertices can fail, and it stops at %d because each doubles the time", order, maxOrder)
+	}
+	adjacency, _ := p.Graph.AppendMasks(nil)
+	e := &enumeration{
+		network: vertexsets.Network{Adjacency: adjacency, MinSize: max(p.MinSize, 1), AnyComponent: p.Model == solvers.ComponentModel},
+		options: o,
+	}
+	return &solvers.Plan{
+		Seconds: 1e-6 + float64(vertexsets.Words(order))*secondsPerWord(p),
+		Run: func(ctx context.Context) (result *solvers.Result, err error) {
+			if weighted.Uniform(p) {
+				result, err = e.solveByCounts(ctx, p)
+			} else {
+				result, err = weighted.Solve(p, sumWeights[float64](ctx, e, 8), sumWeights[*big.Int](ctx, e, weighted.Bits(p)/8))
+			}
+			if err != nil {
+				return nil, err
+			}
+			result.Stats = solvers.Stats{"states": 1 << order}
+			return result, nil
+		},
+	}, nil
+}
+
+func secondsPerWord(p *solvers.Problem) float64 {
+	seconds := 25e-9
+	if p.Model == solvers.ComponentModel {
+		seconds *= 2
+	}
+	switch {
+	case weighted.Uniform(p):
+		return seconds
+	case p.Goal == solvers.Value:
+		return seconds + 60e-9
+	}
+	// Most products are of one vertex's weight and that of seven others.
+	words := weighted.Bits(p) / 64 / float64(p.Graph.Order())
+	return seconds + 400e-9 + 40e-9*math.Pow(words, 1.7)
+}
+
+// enumeration visits one table for each set of outer survivors.
+type enumeration struct {
+	network vertexsets.Network
+	options solvers.Options
+}
+
+func (e *enumeration) tables() int { return 1 << (len(e.network.Adjacency) - e.network.Inner()) }
+
+func (e *enumeration) threads() int { return min(e.options.Threads, e.tables()) }
+
+// visit fills the tables for count outer sets from first on, in parallel.
+func (e *enumeration) visit(ctx context.Context, first, count int, use func(worker, outer int, t vertexsets.Table)) error {
+	tables := make([]vertexsets.Table, e.threads())
+	for worker := range tables {
+		tables[worker] = make(vertexsets.Table, vertexsets.Words(e.network.Inner()))
+	}
+	return parallel.For(ctx, len(tables), count, func(worker, i int) error {
+		if worker == 0 && i > 0 {
+			e.options.Report("enumerating vertex sets", float64(first+i), float64(e.tables()))
+		}
+		e.network.Fill(tables[worker], uint64(first+i))
+		use(worker, first+i, tables[worker])
+		return nil
+	})
+}
+
+func (e *enumeration) solveByCounts(ctx context.Context, p *solvers.Problem) (*solvers.Result, error) {
+	// The rows are longer than needed, so that no two workers write to one cache line.
+	perWorker := make([][maxOrder + 16]int64, e.threads())
+	err := e.visit(ctx, 0, e.tables(), func(worker, outer int, t vertexsets.Table) {
+		t.AddCounts(perWorker[worker][bits.OnesCount(uint(outer)):])
+	})
+	if err != nil {
+		return nil, err
+	}
+	counts := slices.Clone(perWorker[0][:p.Graph.Order()+1])
+	for _, more := range perWorker[1:] {
+		for k := range counts {
+			counts[k] += more[k]
+		}
+	}
+	return weighted.FromPolynomial(p, poly.FromInt64s(counts...)), nil
+}
