@@ -61,9 +61,8 @@ func (f *Poly) Shape(ctx context.Context) (Shape, error) {
 		return Shape{}, err
 	}
 	shape := Shape{Extrema: first.Crossings, Inflections: second.Crossings, Slope: first.Lead}
-	// A monomial other than p stays off the diagonal, and its difference from p can be vast.
-	if _, counts := f.window(); len(counts) == 1 && counts[0].IsInt64() && counts[0].Int64() == 1 && f.Count(0).Sign() == 0 {
-		shape.Identity = f.elements == 1
+	// A tree's p^n stays below the diagonal, and its difference from p has n² bits.
+	if f.elements > 1 && f.Equal(Monomial(f.elements, 0)) {
 		return shape, nil
 	}
 	gap := f.Sub(Monomial(1, 0))
