@@ -1,0 +1,134 @@
+package sampling
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"netrel/solvers"
+)
+
+// Confidence is the level of every interval.
+const Confidence = 0.99
+
+const (
+	tail = (1 - Confidence) / 2
+	// exactHits is the count up to which the binomial tail is summed.
+	exactHits = 2000
+)
+
+// Estimate is what sampling says about one probability.
+type Estimate struct {
+	Value, StdError float64
+	Range           solvers.Interval
+}
+
+// unknown is the estimate from no samples.
+var unknown = Estimate{Value: 0.5, StdError: 0.5, Range: solvers.Interval{High: 1}}
+
+// Proportion estimates a probability from hits among independent trials. The
+// interval is Clopper and Pearson's, so it holds with no hits too. From
+// thousands of hits and misses on it is Wilson's with a continuity correction,
+// which is then all but the same.
+func Proportion(hits, trials int64) Estimate {
+	if trials == 0 {
+		return unknown
+	}
+	k, n := float64(hits), float64(trials)
+	e := Estimate{Value: k / n, StdError: math.Sqrt(k*(n-k)/n) / n}
+	switch misses := trials - hits; {
+	case misses < hits:
+		r := Proportion(misses, trials).Range
+		e.Range = solvers.Interval{Low: 1 - r.High, High: 1 - r.Low}
+	case hits > exactHits:
+		z := distuv.UnitNormal.Quantile(1 - tail)
+		wilson := func(k, z float64) float64 { return (k + z*z/2 + z*math.Sqrt(k*(n-k)/n+z*z/4)) / (n + z*z) }
+		e.Range = solvers.Interval{Low: wilson(k-0.5, -z), High: wilson(k+0.5, z)}
+	default:
+		e.Range.High = binomialRoot(k, n, tail)
+		if hits > 0 {
+			e.Range.Low = binomialRoot(k-1, n, 1-tail)
+		}
+	}
+	return e
+}
+
+// binomialRoot returns the p at which at most k hits in n trials have the given
+// chance. The incomplete beta function would lose its digits at large n.
+func binomialRoot(k, n, chance float64) float64 {
+	logChoose := make([]float64, int(k)+1)
+	for i := 1; i < len(logChoose); i++ {
+		logChoose[i] = logChoose[i-1] + math.Log((n-float64(i-1))/float64(i))
+	}
+	low, high := 0.0, min(1, (2*k+20)/n)
+	for range 50 {
+		p, atMost := (low+high)/2, 0.0
+		logOdds, logNone := math.Log(p/(1-p)), n*math.Log1p(-p)
+		for i, c := range logChoose {
+			atMost += math.Exp(c + float64(i)*logOdds + logNone)
+		}
+		if atMost > chance {
+			low = p
+		} else {
+			high = p
+		}
+	}
+	return high
+}
+
+// Mean estimates a probability from unbiased estimates of it, made by
+// independent batches with the given number of samples in all.
+//
+// The interval is Student's, widened in two ways. Its top is taken on a log
+// scale, because such estimates are skewed to the right. And both ends allow
+// for an outcome so rare that no sample had it, which the variance cannot show.
+func Mean(batches []float64, samples int64) Estimate {
+	if len(batches) == 0 {
+		return unknown
+	}
+	unseen, scale := -math.Log(tail)/float64(samples), slices.Max(batches)
+	switch {
+	case len(batches) == 1:
+		return Estimate{Value: min(scale, 1), StdError: unknown.StdError, Range: unknown.Range}
+	case scale == 0:
+		return Estimate{Range: solvers.Interval{High: min(unseen, 1)}}
+	}
+	// Unscaled, the squares could underflow.
+	scaled := make([]float64, len(batches))
+	for i, x := range batches {
+		scaled[i] = x / scale
+	}
+	n := float64(len(batches))
+	mean, deviation := stat.MeanStdDev(scaled, nil)
+	relError := deviation / mean / math.Sqrt(n)
+	spread := relError*distuv.StudentsT{Sigma: 1, Nu: min(n-1, 1000)}.Quantile(1-tail) + unseen
+	mean *= scale
+	value := min(mean, 1)
+	return Estimate{value, mean * relError, solvers.Interval{Low: max(0, value*(1-spread)), High: min(1, mean*math.Exp(spread))}}
+}
+
+// Complement returns the estimate of one minus the probability.
+func (e Estimate) Complement() Estimate { return e.Affine(1, -1) }
+
+// Affine returns the estimate of the probability base + scale × e.
+func (e Estimate) Affine(base, scale float64) Estimate {
+	at := func(x float64) float64 { return min(max(base+scale*x, 0), 1) }
+	low, high := min(at(e.Range.Low), at(e.Range.High)), max(at(e.Range.Low), at(e.Range.High))
+	// The range may be narrower than the rounding of base.
+	const rounding = 0x1p-48
+	return Estimate{at(e.Value), e.StdError * math.Abs(scale), solvers.Interval{Low: low * (1 - rounding), High: min(1, high*(1+rounding))}}
+}
+
+// Result returns the result with these estimates of working and of failing.
+func Result(works, fails Estimate, samples int64, notes []string) *solvers.Result {
+	return &solvers.Result{
+		Kind:        solvers.Estimate,
+		Reliability: works.Value, ReliabilityRange: works.Range,
+		Unreliability: fails.Value, UnreliabilityRange: fails.Range,
+		Confidence: Confidence, StdError: fails.StdError,
+		Stats: solvers.Stats{"samples": samples},
+		Notes: notes,
+	}
+}
