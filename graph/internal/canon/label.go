@@ -1,0 +1,138 @@
+package canon
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"slices"
+)
+
+// Labelling is a canonical numbering of a connected multigraph.
+type Labelling struct {
+	// Order lists the vertices in canonical order.
+	Order []int32
+	// Form is equal for two graphs exactly if they are isomorphic.
+	Form []uint64
+	// Factors are numbers whose product is the number of automorphisms.
+	Factors []int
+}
+
+// Label labels a connected multigraph, given each vertex's arcs in ascending
+// order. It fails only if ctx ends.
+func Label(ctx context.Context, arcs [][]Arc) (Labelling, error) {
+	l, loops := newLists(arcs), make([]int32, len(arcs))
+	for v := range arcs {
+		loops[v] = multiplicity(arcs[v], int32(v))
+	}
+	l.colour(loops)
+	ranks := l.twinRanks()
+	l.colour(ranks)
+	l.colourByTraces()
+	var s Search
+	if err := s.run(ctx, l, len(arcs)); err != nil {
+		return Labelling{}, err
+	}
+	// A class of t twins has the ranks 0 to t-1, and t! permutations.
+	for _, rank := range ranks {
+		if rank > 0 {
+			s.indices = append(s.indices, int(rank)+1)
+		}
+	}
+	return Labelling{s.best.order, s.best.form, s.indices}, nil
+}
+
+// Product multiplies numbers in a balanced tree.
+func Product(factors []int) *big.Int {
+	switch len(factors) {
+	case 0:
+		return big.NewInt(1)
+	case 1:
+		return big.NewInt(int64(factors[0]))
+	}
+	left := Product(factors[:len(factors)/2])
+	return left.Mul(left, Product(factors[len(factors)/2:]))
+}
+
+func multiplicity(arcs []Arc, to int32) int32 {
+	if at, found := slices.BinarySearchFunc(arcs, to, func(a Arc, to int32) int { return cmp.Compare(a.To, to) }); found {
+		return arcs[at].Count
+	}
+	return 0
+}
+
+// twinRanks numbers from 0 the members of each class of twins, which are
+// vertices whose swap is an automorphism. All such colourings are isomorphic, and
+// they spare the search its deepest branches. Cells must tell loops apart.
+func (l *lists) twinRanks() []int32 {
+	term := func(v, count int32) uint64 { return mix(mix(1, uint64(v)), uint64(count)) }
+	ranks, hashes := make([]int32, len(l.arcs)), make([]uint64, len(l.arcs))
+	latest := map[uint64]int32{}
+	for i, arcs := range l.arcs {
+		v := int32(i)
+		if l.size(l.cellOf[v]) == 1 {
+			continue
+		}
+		hashes[v] = uint64(l.cellOf[v])
+		for _, a := range arcs {
+			if a.To != v {
+				hashes[v] += term(a.To, a.Count)
+			}
+		}
+		// A collision moves on to the next key, so no twin is missed.
+		for key := hashes[v]; ; key++ {
+			u, taken := latest[key]
+			if taken && !l.twins(u, v) {
+				continue
+			}
+			if latest[key] = v; taken {
+				ranks[v] = ranks[u] + 1
+			}
+			break
+		}
+		for _, a := range slices.Backward(arcs) {
+			if u := a.To; u < v && hashes[u]-term(v, a.Count) == hashes[v]-term(u, a.Count) && l.twins(u, v) {
+				ranks[v] = ranks[u] + 1
+				break
+			}
+		}
+	}
+	return ranks
+}
+
+func (l *lists) twins(u, v int32) bool {
+	others := func(w int32) []Arc {
+		return slices.DeleteFunc(slices.Clone(l.arcs[w]), func(a Arc) bool { return a.To == u || a.To == v })
+	}
+	return l.cellOf[u] == l.cellOf[v] && slices.Equal(others(u), others(v))
+}
+
+// Colouring by traces is not worth its time on tiny graphs, nor on huge ones.
+const (
+	leastTraceOrder = 16
+	mostTraceWork   = 1 << 25
+)
+
+// colourByTraces tells vertices apart by what isolating them does. Without it,
+// many parts that only look alike, such as cycles of different lengths around a
+// hub, would be tried in exponentially many orders.
+func (l *lists) colourByTraces() {
+	n, arcs := len(l.arcs), 0
+	for _, list := range l.arcs {
+		arcs += len(list)
+	}
+	if n < leastTraceOrder || n > mostTraceWork/arcs {
+		return
+	}
+	traces := make([]uint64, n)
+	for v := range traces {
+		if l.rewind(0); l.size(l.cellOf[v]) > 1 {
+			traces[v] = l.isolate(0, int32(v))
+		}
+	}
+	sorted, colours := slices.Sorted(slices.Values(traces)), make([]int32, n)
+	for v, trace := range traces {
+		rank, _ := slices.BinarySearch(sorted, trace)
+		colours[v] = int32(rank)
+	}
+	l.colour(colours)
+}
