@@ -181,7 +181,7 @@ func TestUnitsArePinned(t *testing.T) {
 			}
 		}
 	}
-	if got, want := fmt.Sprintf("version %d: %x", EnumerationVersion, hash.Sum64()), "version 1: PIN"; got != want {
+	if got, want := fmt.Sprintf("version %d: %x", EnumerationVersion, hash.Sum64()), "version 1: 8de5d866eb8fcb82"; got != want {
 		t.Errorf("the units are %q, want %q", got, want)
 	}
 }
