@@ -1,15 +1,41 @@
 package request
 
 import (
+	"errors"
 	"fmt"
-	"math"
+	"strconv"
+	"strings"
 
 	"netrel/graph"
 	"netrel/solvers"
 )
 
 // Formula computes a probability for one edge.
-type Formula func(link Link) (float64, error)
+type Formula func(link Link) (solvers.Probability, error)
+
+// Variables gives the text of a variable of an expression, and whether it has one.
+type Variables = func(name string) (text string, ok bool)
+
+// Expression returns the Formula that evaluates an expression whose variables
+// are km and the attributes of the edge.
+func Expression(evaluate func(Variables) (solvers.Probability, error)) Formula {
+	return func(link Link) (solvers.Probability, error) {
+		var kmFault error
+		p, err := evaluate(func(name string) (string, bool) {
+			if name != "km" {
+				return link.attr(name)
+			}
+			var km float64
+			km, kmFault = link.Km()
+			return strconv.FormatFloat(km, 'g', -1, 64), kmFault == nil
+		})
+		// An expression such as "km or 100" may cope with an unknown length.
+		if kmFault != nil && (err != nil || !errors.Is(kmFault, errNoLength)) {
+			return p, kmFault
+		}
+		return p, err
+	}
+}
 
 // Link is the edge that a Formula is asked about.
 type Link struct {
@@ -27,6 +53,19 @@ func (l Link) Km() (float64, error) {
 	return l.ruler.km(l.Edge)
 }
 
+// attr returns an attribute of the edge, in any letter case if none matches exactly.
+func (l Link) attr(name string) (string, bool) {
+	if text, has := l.Graph.EdgeAttr(l.Edge, name); has {
+		return text, true
+	}
+	for _, a := range l.Graph.EdgeAttrs(l.Edge) {
+		if strings.EqualFold(a.Name, name) {
+			return a.Value, true
+		}
+	}
+	return "", false
+}
+
 // A float64 below 1 is a multiple of 2^-53, so a chance of failure smaller
 // than this keeps fewer than six digits when it comes as an availability.
 const leastAccurateFailure = 1e-10
@@ -39,17 +78,11 @@ func (r *Request) fromFormula(el elements, s source) ([]solvers.Probability, err
 			list[e] = irrelevant
 			continue
 		}
-		value, err := s.formula(Link{el.g, e, measure})
-		if err == nil && (math.IsNaN(value) || value < 0 || value > 1) {
-			err = fmt.Errorf("it gives %v, which is not between 0 and 1", value)
-		}
-		if err == nil {
-			list[e], err = solvers.FloatProbability(value)
-		}
-		if err != nil {
+		var err error
+		if list[e], err = s.formula(Link{el.g, e, measure}); err != nil {
 			return nil, el.fault(e, fmt.Errorf("%s: %w", option, err))
 		}
-		if 1-value < leastAccurateFailure && !s.failure {
+		if list[e].Q() < leastAccurateFailure && !s.failure {
 			rounded++
 		}
 	}

@@ -1,6 +1,7 @@
 package request
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -9,6 +10,8 @@ import (
 )
 
 const earthRadiusKm = 6371
+
+var errNoLength = errors.New("km is unknown: the edge states no length")
 
 // ruler measures the edges of one graph, and remembers what was doubtful.
 type ruler struct {
@@ -70,7 +73,7 @@ func (m *ruler) place(v int) (place, error) {
 	for i, attrs := range [2][]string{m.longitudes, m.latitudes} {
 		attr, text, has := firstAttr(m.vertices, v, attrs)
 		if !has {
-			return place{}, fmt.Errorf("km is unknown: the edge has no length, and vertex %s has no longitude and latitude", vertexName(m.vertices.g, v))
+			return place{}, fmt.Errorf("%w, and vertex %s has no longitude and latitude", errNoLength, vertexName(m.vertices.g, v))
 		}
 		var ok bool
 		if degrees[i], ok = parseFinite(text); !ok {
