@@ -36,3 +36,21 @@ func (e *MemoryError) Error() string {
 	return fmt.Sprintf("not enough memory for %s: it needs at least %s, and the limit is %s",
 		e.What, memory.Format(e.Needed), memory.Format(float64(e.Limit)))
 }
+
+// TooHardError says that auto found no exact solver within the limits, for a
+// goal that bounds and estimates cannot serve.
+type TooHardError struct {
+	// Order and Size describe the part that is too hard.
+	Order, Size int
+	// Solver is the most promising one, if any takes the part, with its prediction.
+	Solver         string
+	Seconds, Bytes float64
+}
+
+func (e *TooHardError) Error() string {
+	text := fmt.Sprintf("no exact solver fits the time and memory limits on a part with %d vertices and %d edges", e.Order, e.Size)
+	if e.Solver == "" {
+		return text
+	}
+	return fmt.Sprintf("%s: %s would need roughly %.1g s and %s", text, e.Solver, e.Seconds, memory.Format(e.Bytes))
+}

@@ -57,14 +57,17 @@ func FloatProbability(p float64) (Probability, error) {
 }
 
 func checkedProbability(p *big.Rat, text string) (Probability, error) {
-	q := oneMinus(p)
-	if p.Sign() < 0 || q.Sign() < 0 {
+	if p.Sign() < 0 || p.Num().Cmp(p.Denom()) > 0 {
 		return Probability{}, fmt.Errorf("the probability %s is not between 0 and 1", strings.TrimSpace(text))
 	}
+	return exactProbability(p), nil
+}
+
+func exactProbability(p *big.Rat) Probability {
 	pr := Probability{exact: p}
 	pr.p, _ = p.Float64()
-	pr.q, _ = q.Float64()
-	return pr, nil
+	pr.q, _ = oneMinus(p).Float64()
+	return pr
 }
 
 func oneMinus(x *big.Rat) *big.Rat { return new(big.Rat).Sub(big.NewRat(1, 1), x) }

@@ -32,8 +32,16 @@ type Plan struct {
 	// Run solves the problem. When ctx ends it soon returns the cause of ctx,
 	// except that bounds and estimates return what they have, with a note.
 	Run func(ctx context.Context) (*Result, error)
-	// Refine, if set, spends about the given time looking for a cheaper plan.
+
+	// The rest is optional.
+
+	// Refine spends about the given time on one core looking for a cheaper plan.
 	Refine func(ctx context.Context, seconds float64) *Plan
+	// Sweep shares work among problems that differ from the planned one only in their probabilities.
+	Sweep func(ctx context.Context, problems []*Problem) ([]*Result, error)
+	// Birnbaum solves a problem whose goal is Value, and gives for each edge
+	// the reliability with it up less that with it down.
+	Birnbaum func(ctx context.Context) (*Result, []float64, error)
 }
 
 var registry struct {

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 )
 
 // Solve answers a problem with the solver that o names, or else with auto.
@@ -15,22 +16,59 @@ func Solve(ctx context.Context, p *Problem, o Options) (*Result, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	o = o.withDefaults()
-	solver, err := Lookup(cmp.Or(o.Solver, "enumeration"), o.Extra...)
+	if o.isAuto() && len(o.Extra) == 0 {
+		if result := solveTiny(p); result != nil {
+			return result, nil
+		}
+	}
+	results, err := solveAll(ctx, []*Problem{p}, o)
 	if err != nil {
 		return nil, err
 	}
-	plan, err := solver.Plan(ctx, p, o)
-	var result *Result
-	if err == nil {
-		result, err = plan.Run(ctx)
+	return results[0], nil
+}
+
+// Sweep answers problems that differ only in their probabilities. They share
+// the reductions, the order and, where the solver can, the states or samples.
+func Sweep(ctx context.Context, problems []*Problem, o Options) ([]*Result, error) {
+	if len(problems) == 0 {
+		return nil, nil
 	}
-	if refusal, ok := errors.AsType[*UnsupportedError](err); ok && refusal.Solver == "" {
-		refusal.Solver = solver.Info().Name
+	for _, p := range problems {
+		if err := p.Validate(); err != nil {
+			return nil, err
+		}
+		first := problems[0]
+		if p.Graph != first.Graph || p.Model != first.Model || p.Goal != first.Goal || p.Goal == Polynomial ||
+			p.MinSize != first.MinSize || !slices.Equal(p.Terminals, first.Terminals) || (len(p.VertexP) == 0) != (len(first.VertexP) == 0) {
+			return nil, errors.New("the problems of a sweep must differ only in their probabilities")
+		}
 	}
+	return solveAll(ctx, problems, o)
+}
+
+func solveAll(ctx context.Context, problems []*Problem, o Options) ([]*Result, error) {
+	best, err := namedOffer(ctx, problems[0], o.withDefaults())
 	if err != nil {
 		return nil, err
 	}
-	result.Solver = cmp.Or(result.Solver, solver.Info().Name)
-	return result, nil
+	results, err := best.run(ctx, problems, o.withDefaults())
+	for i, result := range results {
+		settle(problems[i], result)
+	}
+	return results, err
+}
+
+// namedOffer returns the refined plan of the solver that o names.
+func namedOffer(ctx context.Context, p *Problem, o Options) (*offer, error) {
+	solver, err := Lookup(cmp.Or(o.Solver, autoName), o.Extra...)
+	if err != nil {
+		return nil, err
+	}
+	named, err := askFor(ctx, solver, p, o)
+	if err != nil {
+		return nil, err
+	}
+	refine(ctx, []*offer{named}, o)
+	return named, nil
 }

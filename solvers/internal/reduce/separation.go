@@ -59,7 +59,7 @@ func sidesAt(g *graph.Graph, u int, isTerminal []bool) (sides []Side) {
 	}
 	rest, _ := b.Graph() // a subgraph of a valid graph is valid
 
-	// Only the least usable side of each branch is kept, so that those at u are disjoint.
+	// Only the least usable side of each branch is kept, which bounds the work.
 	beyond, taken := make([][]int, g.Order()), make([]bool, g.Order())
 	for _, block := range rest.Blocks() {
 		v, side := block.Vertices[0], Side{}
@@ -72,15 +72,29 @@ func sidesAt(g *graph.Graph, u int, isTerminal []bool) (sides []Side) {
 			beyond[w] = nil
 		}
 		side.Ends = graph.Edge{U: u, V: v}
+		if 2*len(side.Inner) > g.Order() {
+			side.Inner, taken[v] = side.opposite(g.Order()), true
+		}
 		side.HoldsTerminals = slices.ContainsFunc(side.Inner, func(w int) bool { return isTerminal[w] })
-		switch {
-		case 2*len(side.Inner) > g.Order():
-			taken[v] = true
-		case len(side.Inner) < 2 || side.HoldsTerminals && !(isTerminal[u] && isTerminal[v]):
-			beyond[v] = append(beyond[v], side.Inner...)
-		default:
+		if len(side.Inner) >= 2 && (!side.HoldsTerminals || isTerminal[u] && isTerminal[v]) {
 			sides, taken[v] = append(sides, side), true
+		} else if !taken[v] {
+			beyond[v] = append(beyond[v], side.Inner...)
 		}
 	}
 	return sides
+}
+
+// opposite lists the vertices that are not in the side.
+func (s Side) opposite(order int) (others []int) {
+	inSide := make([]bool, order)
+	for _, v := range append(s.Inner, s.Ends.U, s.Ends.V) {
+		inSide[v] = true
+	}
+	for v, in := range inSide {
+		if !in {
+			others = append(others, v)
+		}
+	}
+	return others
 }
