@@ -1,1 +1,135 @@
+// Package setsystem registers the solvers of Zainabu's chapter 5, which list
+// all minpaths or all mincuts and then work on that set system alone: by
+// inclusion and exclusion, or by one of Wild's two algorithms on 012e-rows.
 package setsystem
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"netrel/internal/edgesets"
+	"netrel/internal/wildcard"
+	"netrel/solvers"
+	"netrel/solvers/internal/weighted"
+)
+
+const zainabu = "Zainabu, Comparison of old and new algorithms for s,t-network reliability (2020), section "
+
+// A family is a kind of minimal edge set.
+type family struct {
+	name string
+	list edgesets.Lister
+	// works says that the network works when all the edges of one set work.
+	// Otherwise it fails when they all fail.
+	works bool
+}
+
+var (
+	minpaths = family{"minpaths", edgesets.Minpaths, true}
+	mincuts  = family{"mincuts", edgesets.Mincuts, false}
+)
+
+type method int
+
+const (
+	inclusionExclusion method = iota
+	methodA
+	methodB
+)
+
+func init() {
+	for _, s := range []solver{
+		{"minpath-ie", "Inclusion and exclusion over all minpaths", "5.4", minpaths, inclusionExclusion},
+		{"mincut-ie", "Inclusion and exclusion over all mincuts", "5.5", mincuts, inclusionExclusion},
+		{"minpath-a", "Counts pathsets from the minpaths, by Wild's facets-to-faces algorithm", "5.7", minpaths, methodA},
+		{"minpath-b", "Counts cutsets from the minpaths, by Wild's transversal e-algorithm", "5.8", minpaths, methodB},
+		{"mincut-a", "Counts cutsets from the mincuts, by Wild's facets-to-faces algorithm", "5.9", mincuts, methodA},
+		{"mincut-b", "Counts pathsets from the mincuts, by Wild's transversal e-algorithm", "5.9", mincuts, methodB},
+	} {
+		solvers.Register(s)
+	}
+}
+
+type solver struct {
+	name, summary, section string
+	family                 family
+	method                 method
+}
+
+func (s solver) Info() solvers.Info {
+	return solvers.Info{Name: s.name, Summary: s.summary, Reference: zainabu + s.section}
+}
+
+func (s solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*solvers.Plan, error) {
+	if err := weighted.EdgesOnly(p); err != nil {
+		return nil, err
+	}
+	size := p.Graph.Size()
+	if size > wildcard.MaxElements {
+		return nil, solvers.Unsupported("the graph has %d edges, and its sets hold at most %d", size, wildcard.MaxElements)
+	}
+	// The sets and the rows each number at most 2^size.
+	sets := math.Ldexp(1, size)
+	return &solvers.Plan{
+		Seconds: 1e-4 + sets*(1e-5+1e-9*sets),
+		Bytes:   64 * sets,
+		Run: func(ctx context.Context) (*solvers.Result, error) {
+			system, err := s.family.collect(ctx, p, o)
+			if err != nil {
+				return nil, err
+			}
+			result, err := s.event(ctx, system).solve(ctx, p)
+			if err != nil {
+				return nil, err
+			}
+			result.Stats[s.family.name] = int64(system.Len())
+			return result, nil
+		},
+	}, nil
+}
+
+// reportEvery is the number of sets between two reports of progress.
+const reportEvery = 1 << 14
+
+func (f family) collect(ctx context.Context, p *solvers.Problem, o solvers.Options) (wildcard.System, error) {
+	system, err := wildcard.NewSystem(p.Graph.Size(), o)
+	if err != nil {
+		return nil, err
+	}
+	var full error
+	err = f.list(ctx, p.Graph, p.Terminals, func(edges []int) bool {
+		if full = system.Add(edges); system.Len()%reportEvery == 0 {
+			o.Report("listing "+f.name, float64(system.Len()), 0)
+		}
+		return full == nil
+	})
+	if err = cmp.Or(err, full); err != nil {
+		return nil, err
+	}
+	system.SortBySize()
+	return system, nil
+}
+
+// event returns what the method makes of the system. Take minpaths, as mincuts
+// are their mirror image. The network works when the working edges hold a
+// minpath, and so when the failed edges avoid one. It fails when the failed
+// edges meet them all.
+func (s solver) event(ctx context.Context, system wildcard.System) *event {
+	if s.method == inclusionExclusion {
+		return &event{
+			rows:  func(yield func(wildcard.Row, int64) bool) error { return system.InclusionExclusion(ctx, yield) },
+			works: s.family.works, membersWork: s.family.works, signed: true,
+		}
+	}
+	partition, works := system.Avoiders, s.family.works
+	if s.method == methodB {
+		partition, works = system.Transversals, !works
+	}
+	return &event{
+		rows: func(yield func(wildcard.Row, int64) bool) error {
+			return partition(ctx, func(r wildcard.Row) bool { return yield(r, 1) })
+		},
+		works: works, membersWork: !s.family.works,
+	}
+}

@@ -1,0 +1,147 @@
+package wildcard
+
+import (
+	"context"
+	"fmt"
+
+	"netrel/solvers"
+)
+
+// packedRow is a row as bitsets. Every bubble has two elements or more, and the
+// zeros are the elements that are nowhere else.
+type packedRow[B bitset] struct {
+	ones, twos B
+	// support holds all the elements that are not zeros.
+	support B
+	bubbles []B
+}
+
+// require adds a bubble, which is a one if it has a single element.
+func (r *packedRow[B]) require(bubble B) {
+	if size(bubble) == 1 {
+		r.ones = union(r.ones, bubble)
+	} else {
+		r.bubbles = append(r.bubbles, bubble)
+	}
+}
+
+// satisfies reports whether a bubble makes every set of the row meet the constraint.
+func (r *packedRow[B]) satisfies(constraint B) bool {
+	for _, bubble := range r.bubbles {
+		if within(bubble, constraint) {
+			return true
+		}
+	}
+	return false
+}
+
+// level is the storage of one depth of the search.
+type level[B bitset] struct {
+	son     packedRow[B]
+	pending []B
+}
+
+// splitter runs the e-algorithm, depth first.
+type splitter[B bitset] struct {
+	meter
+	system *system[B]
+	yield  func(Row) bool
+	row    Row
+	levels []*level[B]
+	// held is the number of sets that the levels have room for.
+	held int
+}
+
+func (s *system[B]) newSplitter(ctx context.Context, task string, yield func(Row) bool) *splitter[B] {
+	m := meter{ctx: ctx, options: s.options, progress: solvers.Progress{Task: task}}
+	return &splitter[B]{meter: m, system: s, yield: yield, row: make(Row, s.elements)}
+}
+
+func (s *system[B]) Transversals(ctx context.Context, yield func(Row) bool) error {
+	sp := s.newSplitter(ctx, "finding rows", nil)
+	sp.yield = func(r Row) bool {
+		sp.progress.Done++
+		return yield(r)
+	}
+	sp.impose(&packedRow[B]{twos: s.all, support: s.all}, s.sets, 0)
+	return sp.err
+}
+
+// impose yields the sets of r that meet all the constraints. There are some
+// unless a constraint lies in the zeros, so the search has no dead branches.
+func (s *splitter[B]) impose(r *packedRow[B], constraints []B, depth int) {
+	if !s.spend(len(r.ones) * (len(constraints) + len(s.row))) {
+		return
+	}
+	if depth == len(s.levels) {
+		s.levels = append(s.levels, new(level[B]))
+	}
+	here := s.levels[depth]
+	pending, ones, support := here.pending[:0], r.ones, r.support
+	for _, c := range constraints {
+		if !meets(c, ones) {
+			if !meets(c, support) {
+				return
+			}
+			pending = append(pending, c)
+			s.keep(here, pending)
+		}
+	}
+	for len(pending) > 0 && r.satisfies(pending[0]) {
+		pending = pending[1:]
+	}
+	if len(pending) == 0 {
+		s.emit(r)
+	} else {
+		s.split(r, pending, depth)
+	}
+}
+
+// keep records the storage of a level's list, if that has grown.
+func (s *splitter[B]) keep(here *level[B], pending []B) {
+	if cap(pending) > cap(here.pending) {
+		s.held += cap(pending) - cap(here.pending)
+		if here.pending = pending; !s.system.fits(s.held) {
+			s.stop(s.system.memoryError(s.held, fmt.Sprintf("a stack of %d rows", len(s.levels))))
+		}
+	}
+}
+
+// split divides the sets of r that meet the first pending constraint by where
+// they first do so: in one of the bubbles that it cuts, or else in the twos.
+func (s *splitter[B]) split(r *packedRow[B], pending []B, depth int) {
+	constraint, son := pending[0], &s.levels[depth].son
+	for first := 0; first <= len(r.bubbles); first++ {
+		place := r.twos
+		if first < len(r.bubbles) {
+			place = r.bubbles[first]
+		}
+		hit := common(place, constraint)
+		if isEmpty(hit) {
+			continue
+		}
+		*son = packedRow[B]{r.ones, minus(union(r.twos, place), hit), r.support, son.bubbles[:0]}
+		for i, bubble := range r.bubbles {
+			if i < first {
+				son.support = minus(son.support, common(bubble, constraint))
+				son.require(minus(bubble, constraint))
+			} else if i > first {
+				son.bubbles = append(son.bubbles, bubble)
+			}
+		}
+		son.require(hit)
+		s.impose(son, pending[1:], depth+1)
+	}
+}
+
+func (s *splitter[B]) emit(r *packedRow[B]) {
+	clear(s.row)
+	paint(s.row, r.ones, One)
+	paint(s.row, r.twos, Two)
+	for k, bubble := range r.bubbles {
+		paint(s.row, bubble, Bubble+Symbol(k))
+	}
+	if s.mayYield() && !s.yield(s.row) {
+		s.stop(nil)
+	}
+}

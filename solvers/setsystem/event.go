@@ -1,0 +1,202 @@
+package setsystem
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"netrel/internal/wildcard"
+	"netrel/poly"
+	"netrel/solvers"
+	"netrel/solvers/internal/ring"
+	"netrel/solvers/internal/weighted"
+)
+
+// An event is "the network works" or "it fails", as a sum of rows times coefficients.
+type event struct {
+	rows  func(yield func(r wildcard.Row, coefficient int64) bool) error
+	works bool
+	// membersWork says that the sets of a row are of working edges, not of failed ones.
+	membersWork bool
+	// signed says that the sum cancels, and so has to be exact.
+	signed bool
+
+	// tally and count describe the last pass over the rows.
+	tally wildcard.Tally
+	count int64
+}
+
+// visit makes a pass over the rows.
+func (ev *event) visit(each func(r wildcard.Row, coefficient int64)) error {
+	ev.tally, ev.count = wildcard.Tally{}, 0
+	return ev.rows(func(r wildcard.Row, coefficient int64) bool {
+		ev.tally.Add(r, coefficient)
+		ev.count++
+		each(r, coefficient)
+		return true
+	})
+}
+
+// solve counts the rows by cardinality if all edges are alike, and else weighs each row.
+func (ev *event) solve(ctx context.Context, p *solvers.Problem) (result *solvers.Result, err error) {
+	if edgesAlike(p) {
+		err = ev.visit(func(wildcard.Row, int64) {})
+	} else {
+		result, err = ev.weigh(p)
+	}
+	if err != nil {
+		return nil, err
+	}
+	pathsets, err := ev.pathsets(ctx, p.Graph.Size())
+	if err != nil {
+		return nil, err
+	}
+	switch {
+	case result != nil:
+	case p.Goal == solvers.Polynomial:
+		result = &solvers.Result{Poly: pathsets}
+	case p.Graph.Size() == 0:
+		result = exactResult(p, new(big.Rat).SetInt(pathsets.Count(0)))
+	default:
+		result = exactResult(p, pathsets.Eval(p.EdgeP[0].Rat()))
+	}
+	result.Stats = ev.stats(pathsets)
+	return result, nil
+}
+
+func edgesAlike(p *solvers.Problem) bool {
+	return p.Weights == nil && !slices.ContainsFunc(p.EdgeP, func(pr solvers.Probability) bool {
+		return pr.Rat().Cmp(p.EdgeP[0].Rat()) != 0
+	})
+}
+
+func exactResult(p *solvers.Problem, reliability *big.Rat) *solvers.Result {
+	result := weighted.FractionResult(reliability)
+	if p.Goal == solvers.Value {
+		result.Fraction = nil
+	}
+	return result
+}
+
+// pathsets returns the numbers of pathsets by cardinality, from the tally.
+func (ev *event) pathsets(ctx context.Context, edges int) (*poly.Poly, error) {
+	counts, err := ev.tally.Counts(ctx, edges)
+	if err != nil {
+		return nil, err
+	}
+	if !ev.membersWork {
+		slices.Reverse(counts)
+	}
+	if ev.works {
+		return poly.FromCounts(counts), nil
+	}
+	return poly.FromCounts(counts).Complement(), nil
+}
+
+// stats leaves out a number of pathsets or cutsets that is too large for it.
+func (ev *event) stats(pathsets *poly.Poly) solvers.Stats {
+	stats := solvers.Stats{"rows": ev.count}
+	if ev.signed {
+		stats = solvers.Stats{"terms": ev.count}
+	}
+	for name, f := range map[string]*poly.Poly{"pathsets": pathsets, "cutsets": pathsets.Complement()} {
+		if total := ring.Fold(f.Counts(), nil, ring.Integers{}.Add); total.IsInt64() {
+			stats[name] = total.Int64()
+		}
+	}
+	return stats
+}
+
+var errCancels = errors.New("too few digits are left after a subtraction")
+
+// weigh sums in wide floats where they are enough, and else exactly.
+func (ev *event) weigh(p *solvers.Problem) (*solvers.Result, error) {
+	inFloats := func(_ ring.Ring[float64], w weighted.Weights[float64]) (ring.Outcome[float64], error) {
+		return ev.sumWide(w.Edges)
+	}
+	inIntegers := func(r ring.Ring[*big.Int], w weighted.Weights[*big.Int]) (ring.Outcome[*big.Int], error) {
+		return sum(ev, r, w.Edges, big.NewInt)
+	}
+	result, err := weighted.Solve(p, inFloats, inIntegers)
+	if !errors.Is(err, errCancels) {
+		return result, err
+	}
+	exact := *p
+	exact.Goal = solvers.Fraction
+	if result, err = weighted.Solve(&exact, nil, inIntegers); err != nil {
+		return nil, err
+	}
+	return exactResult(p, result.Fraction), nil
+}
+
+// sumWide returns errCancels unless both outcomes are as accurate as a float64.
+// The event itself is a sum of positive terms, but the other is a difference.
+func (ev *event) sumWide(edges []ring.Weight[float64]) (outcome ring.Outcome[float64], err error) {
+	if ev.signed {
+		return outcome, errCancels
+	}
+	weights := make([]ring.Weight[wide], len(edges))
+	for e, w := range edges {
+		weights[e] = ring.Weight[wide]{Up: wide{high: w.Up}, Down: wide{high: w.Down}}
+	}
+	sums, err := sum(ev, wides{}, weights, func(n int64) wide { return wide{high: float64(n)} })
+	if err != nil {
+		return outcome, err
+	}
+	outcome = ring.Outcome[float64]{Works: sums.Works.high, Fails: sums.Fails.high}
+	difference := outcome.Works
+	if ev.works {
+		difference = outcome.Fails
+	}
+	roundings := float64(ev.count) + 4*float64(len(edges))
+	if difference < roundings*wideError/wantedError {
+		return outcome, errCancels
+	}
+	return outcome, nil
+}
+
+// wantedError is the relative error allowed in a value.
+const wantedError = 1e-14
+
+// sum adds up the weights of the rows. The other outcome is the rest of the total.
+func sum[T any](ev *event, r ring.Ring[T], edges []ring.Weight[T], number func(int64) T) (ring.Outcome[T], error) {
+	// A member's weight is Up here, whether members work or fail.
+	weights, totals := slices.Clone(edges), make([]T, len(edges))
+	for e, w := range edges {
+		if totals[e] = ring.Total(r, w); !ev.membersWork {
+			weights[e] = ring.Weight[T]{Up: w.Down, Down: w.Up}
+		}
+	}
+	var bubbles []ring.Weight[T]
+	inRows, noMembers := r.Zero(), ring.Weight[T]{Up: r.Zero(), Down: r.One()}
+	err := ev.visit(func(row wildcard.Row, coefficient int64) {
+		product := number(coefficient)
+		bubbles = bubbles[:0]
+		for e, symbol := range row {
+			switch symbol {
+			case wildcard.Zero:
+				product = r.Mul(product, weights[e].Down)
+			case wildcard.One:
+				product = r.Mul(product, weights[e].Up)
+			case wildcard.Two:
+				product = r.Mul(product, totals[e])
+			default:
+				k := int(symbol - wildcard.Bubble)
+				for len(bubbles) <= k {
+					bubbles = append(bubbles, noMembers)
+				}
+				bubbles[k] = ring.Parallel(r, bubbles[k], weights[e])
+			}
+		}
+		for _, bubble := range bubbles {
+			product = r.Mul(product, bubble.Up)
+		}
+		inRows = r.Add(inRows, product)
+	})
+	rest := r.Sub(ring.Fold(totals, r.One(), r.Mul), inRows)
+	if ev.works {
+		return ring.Outcome[T]{Works: inRows, Fails: rest}, err
+	}
+	return ring.Outcome[T]{Works: rest, Fails: inRows}, err
+}
