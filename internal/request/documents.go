@@ -78,7 +78,7 @@ type Polynomial struct {
 func NewPolynomial(g *graph.Graph, result *solvers.Result) *Polynomial {
 	f := result.Poly
 	return &Polynomial{
-		Counts: decimals(f.Counts()), Power: decimals(f.Power()), PowerQ: decimals(f.PowerQ()),
+		Counts: Decimals(f.Counts()), Power: Decimals(f.Power()), PowerQ: Decimals(f.PowerQ()),
 		Solver: result.Solver, Vertices: g.Order(), Edges: EdgeCount(g), Stats: statsOf(result), Notes: result.Notes,
 	}
 }
@@ -93,7 +93,8 @@ func statsOf(result *solvers.Result) solvers.Stats {
 	return result.Stats
 }
 
-func decimals(numbers []*big.Int) []string {
+// Decimals writes big integers as text, since JSON readers round large numbers.
+func Decimals(numbers []*big.Int) []string {
 	texts := make([]string, len(numbers))
 	for i, n := range numbers {
 		texts[i] = n.String()
