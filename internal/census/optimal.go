@@ -1,0 +1,58 @@
+package census
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"netrel/poly"
+)
+
+// optimal tests the only candidate, the curve that is highest near p = 0. It is
+// optimal exactly if no curve crosses it: it need not have the greatest counts,
+// and others may touch it.
+func (s *survey) optimal(ctx context.Context, found *collection) (*OptimalReport, error) {
+	report, best := &OptimalReport{Optimal: []string{}}, found.best
+	if best == nil {
+		return report, nil
+	}
+	var counter crossingCounter
+	for _, rival := range slices.Backward(found.curves) {
+		crossings, err := counter.count(ctx, best.poly, rival.poly)
+		if err != nil {
+			return nil, err
+		}
+		if crossings > 0 {
+			p, err := pointAbove(ctx, rival.poly, best.poly)
+			report.NoOptimal = &Refutation{Best: best.first.graph6, Rival: rival.first.graph6, P: p}
+			return report, err
+		}
+	}
+	report.OptimalCount = best.graphs
+	for _, m := range found.bestMembers {
+		report.Optimal = append(report.Optimal, m.graph6)
+	}
+	return report, nil
+}
+
+// pointAbove returns a short decimal at which f exceeds g, given that f starts
+// below g and crosses it.
+func pointAbove(ctx context.Context, f, g *poly.Poly) (string, error) {
+	meeting, err := poly.Cross(ctx, f, g)
+	if err != nil {
+		return "", err
+	}
+	scale := big.NewInt(1)
+	for digits := 1; ; digits++ {
+		scale.Mul(scale, big.NewInt(10))
+		_, crossing, err := meeting.Crossings[0].Interval(ctx, 4*digits+8)
+		if err != nil {
+			return "", err
+		}
+		next := new(big.Int).Mul(crossing.Num(), scale)
+		next.Quo(next, crossing.Denom()).Add(next, big.NewInt(1))
+		if p := new(big.Rat).SetFrac(next, scale); next.Cmp(scale) < 0 && f.Eval(p).Cmp(g.Eval(p)) > 0 {
+			return p.FloatString(digits), nil
+		}
+	}
+}

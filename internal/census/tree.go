@@ -1,0 +1,110 @@
+package census
+
+import (
+	"cmp"
+	"slices"
+)
+
+// By Descartes' rule two curves cross at most as often as the differences of
+// their counts change sign, and just that often if that is 0 or 1. Signs depend
+// only on order, so each count is replaced by its rank, and the curves become
+// points in a k-d tree. One look at a box then settles a curve against all in it.
+
+// leafPoints is the most points in a box that is not split.
+const leafPoints = 8
+
+type point struct {
+	*curve
+	ranks []int32
+}
+
+// box holds the points from start to end.
+type box struct {
+	start, end int
+	// graphs is the number of graphs with these curves.
+	graphs    int64
+	low, high []int32
+	halves    [2]*box // nil in a leaf
+}
+
+// newPoints ranks the counts of each index at which some curves differ.
+func newPoints(curves []*curve) []point {
+	var columns [][]int32
+	order := make([]int32, len(curves))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	for k := range curves[0].poly.Elements() + 1 {
+		compare := func(i, j int32) int { return compareCount(curves[i].poly, curves[j].poly, k) }
+		slices.SortFunc(order, compare)
+		column, rank := make([]int32, len(curves)), int32(0)
+		for at, i := range order {
+			if at > 0 && compare(order[at-1], i) != 0 {
+				rank++
+			}
+			column[i] = rank
+		}
+		if rank > 0 {
+			columns = append(columns, column)
+		}
+	}
+	points := make([]point, len(curves))
+	for i, c := range curves {
+		points[i] = point{c, make([]int32, len(columns))}
+		for axis, column := range columns {
+			points[i].ranks[axis] = column[i]
+		}
+	}
+	return points
+}
+
+// newBox reorders the points from start to end into a tree.
+func newBox(points []point, start, end int) *box {
+	inside := points[start:end]
+	b := &box{start: start, end: end, low: slices.Clone(inside[0].ranks), high: slices.Clone(inside[0].ranks)}
+	for _, p := range inside {
+		b.graphs += p.graphs
+		for axis, rank := range p.ranks {
+			b.low[axis], b.high[axis] = min(b.low[axis], rank), max(b.high[axis], rank)
+		}
+	}
+	if len(inside) <= leafPoints {
+		return b
+	}
+	widest := 0
+	for axis := range b.low {
+		if b.high[axis]-b.low[axis] > b.high[widest]-b.low[widest] {
+			widest = axis
+		}
+	}
+	slices.SortFunc(inside, func(p, q point) int { return cmp.Compare(p.ranks[widest], q.ranks[widest]) })
+	middle := (start + end) / 2
+	b.halves = [2]*box{newBox(points, start, middle), newBox(points, middle, end)}
+	return b
+}
+
+// mostChanges returns the most sign changes in q − p for any q from low to high.
+func mostChanges(p, low, high []int32) int {
+	// The longest alternating runs that end above p, and below it.
+	above, below := 0, 0
+	low, high = low[:len(p)], high[:len(p)]
+	for axis, rank := range p {
+		up, down := below+1, above+1
+		if high[axis] > rank {
+			above = up
+		}
+		if low[axis] < rank {
+			below = down
+		}
+	}
+	return max(above, below, 1) - 1
+}
+
+// mustChange reports whether q − p changes sign for every q from low to high.
+func mustChange(p, low, high []int32) bool {
+	above, below := false, false
+	for axis, rank := range p {
+		above, below = above || low[axis] > rank, below || high[axis] < rank
+	}
+	return above && below
+}
