@@ -109,9 +109,6 @@ func Mean(batches []float64, samples int64) Estimate {
 	return Estimate{value, mean * relError, solvers.Interval{Low: max(0, value*(1-spread)), High: min(1, mean*math.Exp(spread))}}
 }
 
-// Complement returns the estimate of one minus the probability.
-func (e Estimate) Complement() Estimate { return e.Affine(1, -1) }
-
 // Affine returns the estimate of the probability base + scale × e.
 func (e Estimate) Affine(base, scale float64) Estimate {
 	at := func(x float64) float64 { return min(max(base+scale*x, 0), 1) }

@@ -1,0 +1,62 @@
+package rareevent
+
+import (
+	"math"
+
+	"netrel/solvers/internal/sampling"
+)
+
+// resampler chooses which members of a population are cloned, and which die.
+//
+// Half of the places go by weight, and half by weight times a guide, which
+// guesses how much a member will matter in the end. A good guide finds the few
+// members that count; a bad one wastes only its half. Neither biases the
+// estimate, because a clone's weight is divided by its parent's share.
+type resampler struct {
+	weights, guides []float64 // the input, one of each for every member
+	shares          []float64 // they sum to 1
+	parents         []int
+}
+
+// share fills shares. It returns the sum of the weights, and the effective
+// number of members.
+func (r *resampler) share() (total, effective float64) {
+	guided := 0.0
+	for i, w := range r.weights {
+		total, guided = total+w, guided+w*r.guides[i]
+	}
+	r.shares = r.shares[:0]
+	squares := 0.0
+	for i, w := range r.weights {
+		share := w / total
+		if guided > floor {
+			share = (share + w*r.guides[i]/guided) / 2
+		}
+		r.shares, squares = append(r.shares, share), squares+share*share
+	}
+	return total, 1 / squares
+}
+
+// choose fills parents, in ascending order, by systematic sampling from shares.
+// Some share must be positive.
+func (r *resampler) choose(rng *sampling.Source, size int) {
+	r.parents = r.parents[:0]
+	reached, last := rng.Float64(), 0
+	for i, share := range r.shares {
+		if share > 0 {
+			last = i
+		}
+		for reached += share * float64(size); reached >= 1 && len(r.parents) < size; reached-- {
+			r.parents = append(r.parents, i)
+		}
+	}
+	if len(r.parents) < size { // by rounding
+		r.parents = append(r.parents, last)
+	}
+}
+
+// roughExp is within 7% of exp(x) for |x| ≤ 300, and stays there beyond. That
+// is close enough for a guide.
+func roughExp(x float64) float64 {
+	return math.Float64frombits(uint64(int64((min(max(x, -300), 300)*math.Log2E + 1023) * 0x1p52)))
+}

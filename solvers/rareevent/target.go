@@ -1,0 +1,127 @@
+package rareevent
+
+import (
+	"math"
+
+	"netrel/solvers"
+	"netrel/solvers/internal/sampling"
+)
+
+const (
+	// certainRate stands for the infinite rate of an element that never fails.
+	certainRate = 1e4
+	// Probabilities below tiny are reported as zero, and populations stop at floor.
+	tiny, floor = 1e-300, 1e-305
+)
+
+// rate returns −ln q.
+func rate(pr solvers.Probability) float64 {
+	if pr.P() < pr.Q() {
+		return -math.Log1p(-pr.P())
+	}
+	return min(-math.Log(pr.Q()), certainRate)
+}
+
+// reading is what one population says about a target: the weight of the event,
+// and that of a wider event which the population was steered to.
+type reading struct{ event, wider float64 }
+
+// target is one problem, and what is known about it.
+type target struct {
+	*solvers.Problem
+	index int
+	// rates holds the rate of each edge and then of each vertex.
+	rates []float64
+
+	// The sampled event has some probability x. If it is a failure, the network
+	// fails with probability fails + scale·x and works with works − scale·x.
+	// Otherwise it works with probability x.
+	fails, works, scale float64
+	survival            bool
+	// known says that x is zero, and needs no samples.
+	known bool
+
+	events, wider []float64
+	samples       int64
+}
+
+func newTarget(p *solvers.Problem, index int) *target {
+	t := &target{Problem: p, index: index, works: 1, scale: 1}
+	edges := p.Graph.Size()
+	t.rates = make([]float64, edges+p.Graph.Order())
+	for e := range edges {
+		if t.rates[e] = certainRate; len(p.EdgeP) > 0 {
+			t.rates[e] = rate(p.EdgeProbability(e))
+		}
+	}
+	for v, isTerminal := range p.IsTerminal() {
+		pr := p.VertexProbability(v)
+		t.rates[edges+v] = rate(pr)
+		if isTerminal && p.Model == solvers.EdgeModel {
+			t.fails, t.works, t.rates[edges+v] = t.fails+t.works*pr.Q(), t.works*pr.P(), certainRate
+			t.scale = t.works
+		}
+	}
+	return t
+}
+
+func (t *target) add(r reading, size int) {
+	if !t.known {
+		t.events, t.wider, t.samples = append(t.events, r.event), append(t.wider, r.wider), t.samples+int64(size)
+	}
+}
+
+// event estimates x.
+func (t *target) event() (x sampling.Estimate, underflow bool) {
+	if t.known {
+		return sampling.Estimate{Range: solvers.Interval{High: tiny}}, false
+	}
+	x = sampling.Mean(t.events, t.samples)
+	if x.Value == 0 && len(t.events) > 1 {
+		// What was never seen is at most a small share of what the samples came from.
+		if wider := sampling.Mean(t.wider, t.samples); wider.Value > 0 {
+			x.Range.High *= wider.Range.High
+		}
+		x.StdError = x.Range.High / 3
+	}
+	if x.Range.High < tiny {
+		return sampling.Estimate{Range: solvers.Interval{High: tiny}}, true
+	}
+	return x, false
+}
+
+func (t *target) outcome(x sampling.Estimate) (works, fails sampling.Estimate) {
+	if t.survival {
+		return x, x.Affine(1, -1)
+	}
+	return x.Affine(t.works, -t.scale), x.Affine(t.fails, t.scale)
+}
+
+// relError is relative to the rarer of working and failing.
+func (t *target) relError() float64 {
+	x, _ := t.event()
+	if x.Range.High <= tiny {
+		return 0
+	}
+	works, fails := t.outcome(x)
+	if rarer := min(works.Value, fails.Value); rarer > 0 {
+		return fails.StdError / rarer
+	}
+	return math.Inf(1)
+}
+
+// result passes on the notes of the sampling unless this target met the aim.
+func (t *target) result(notes []string, aim float64) *solvers.Result {
+	x, underflow := t.event()
+	works, fails := t.outcome(x)
+	if t.known || len(t.events) >= minBatches && t.relError() <= aim {
+		notes = nil
+	}
+	if underflow && min(works.Value, fails.Value) < tiny {
+		notes = append(notes, "The rare event has a probability below 1e-300, and is shown as zero.")
+	}
+	if t.Model == solvers.EdgeModel && !t.known && works.Range.Low == 0 && fails.Value > 0.9 {
+		notes = append(notes, "It is survival that is rare here, and the samples only show that it is. The solver bounds may tell more.")
+	}
+	return sampling.Result(works, fails, t.samples, notes)
+}
