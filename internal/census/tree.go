@@ -30,21 +30,8 @@ type box struct {
 // newPoints ranks the counts of each index at which some curves differ.
 func newPoints(curves []*curve) []point {
 	var columns [][]int32
-	order := make([]int32, len(curves))
-	for i := range order {
-		order[i] = int32(i)
-	}
 	for k := range curves[0].poly.Elements() + 1 {
-		compare := func(i, j int32) int { return compareCount(curves[i].poly, curves[j].poly, k) }
-		slices.SortFunc(order, compare)
-		column, rank := make([]int32, len(curves)), int32(0)
-		for at, i := range order {
-			if at > 0 && compare(order[at-1], i) != 0 {
-				rank++
-			}
-			column[i] = rank
-		}
-		if rank > 0 {
+		if column := rankCounts(curves, k); slices.Max(column) > 0 {
 			columns = append(columns, column)
 		}
 	}
@@ -56,6 +43,36 @@ func newPoints(curves []*curve) []point {
 		}
 	}
 	return points
+}
+
+// rankCounts gives each curve the number of distinct lower counts at index k.
+func rankCounts(curves []*curve, k int) []int32 {
+	// Sorting copies of the counts spares a cache miss at each comparison.
+	type entry struct {
+		count int64
+		fits  bool
+		curve int32
+	}
+	entries := make([]entry, len(curves))
+	for i, c := range curves {
+		count, fits := c.poly.CountInt64(k)
+		entries[i] = entry{count, fits, int32(i)}
+	}
+	compare := func(a, b entry) int {
+		if a.fits && b.fits {
+			return cmp.Compare(a.count, b.count)
+		}
+		return compareCount(curves[a.curve].poly, curves[b.curve].poly, k)
+	}
+	slices.SortFunc(entries, compare)
+	ranks, rank := make([]int32, len(curves)), int32(0)
+	for at, e := range entries {
+		if at > 0 && compare(entries[at-1], e) != 0 {
+			rank++
+		}
+		ranks[e.curve] = rank
+	}
+	return ranks
 }
 
 // newBox reorders the points from start to end into a tree.
