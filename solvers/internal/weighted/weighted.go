@@ -8,6 +8,7 @@ package weighted
 
 import (
 	"math/big"
+	"slices"
 
 	"netrel/poly"
 	"netrel/solvers"
@@ -52,6 +53,16 @@ func Floats(p *solvers.Problem) Weights[float64] {
 	return fromProbabilities(p, func(pr solvers.Probability) ring.Weight[float64] {
 		return ring.Weight[float64]{Up: pr.P(), Down: pr.Q()}
 	})
+}
+
+// Elements returns the probabilities of the edges and then of the vertices in
+// one list. What cannot fail is certain to be up.
+func Elements(p *solvers.Problem) []ring.Weight[float64] {
+	w := Floats(p)
+	list := slices.Repeat([]ring.Weight[float64]{{Up: 1}}, p.Graph.Size()+p.Graph.Order())
+	copy(list, w.Edges)
+	copy(list[p.Graph.Size():], w.Vertices)
+	return list
 }
 
 func fromProbabilities[T any](p *solvers.Problem, convert func(solvers.Probability) ring.Weight[T]) (w Weights[T]) {

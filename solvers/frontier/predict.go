@@ -1,0 +1,86 @@
+package frontier
+
+import (
+	"math"
+	"slices"
+
+	"netrel/solvers"
+)
+
+// partitions estimates how many partitions of a frontier are reached. In a
+// planar graph they cannot cross, and Catalan numbers count them; in a dense
+// graph all Bell(width) occur. Tangle runs from 0 for one to 1 for the other.
+func partitions(width int32, tangle float64) float64 {
+	w := min(int(width), len(logBell)-1)
+	return math.Exp(logCatalan[w] + tangle*(logBell[w]-logCatalan[w]))
+}
+
+var logCatalan, logBell = logPartitionCounts(100)
+
+func logPartitionCounts(n int) (catalan, bell []float64) {
+	row, c := []float64{1}, 1.0 // a row of Bell's triangle
+	for w := range n {
+		catalan, bell = append(catalan, math.Log(c)), append(bell, math.Log(row[0]))
+		c *= float64(4*w+2) / float64(w+2)
+		next := []float64{row[w]}
+		for i, above := range row {
+			next = append(next, next[i]+above)
+		}
+		row = next
+	}
+	return catalan, bell
+}
+
+// predict estimates the number of states at each step.
+func (w *walker) predict(tangle float64) {
+	w.expected = make([]float64, len(w.schedule.steps))
+	reachable := 1.0
+	for i, s := range w.schedule.steps {
+		if s.trigger != always {
+			reachable *= 2
+		}
+		reachable = min(reachable, w.states(s, tangle))
+		w.expected[i] = reachable
+	}
+}
+
+func (w *walker) states(s step, tangle float64) float64 {
+	width := float64(s.width)
+	if w.problem.Model != solvers.EdgeModel {
+		// About half of the vertices are up, and neighbours among those are joined.
+		states := math.Exp2(min(width, 500)) * partitions((s.width+2)/3, tangle)
+		if w.problem.Model == solvers.ComponentModel {
+			return states * math.Pow(1+float64(w.minSize())/3, min(width/3, 20))
+		}
+		return states * (1 + float64(w.minSize()-1)/2)
+	}
+	states := partitions(s.width, tangle)
+	if w.schedule.knockOuts {
+		states *= 1 + width/2
+	}
+	// The marks fall on up to one block for each terminal, out of about width/3 that they can reach.
+	blocks := 1 + width/4
+	return states * min(math.Pow(blocks, float64(s.terminals)/1.3), math.Exp2(width/2))
+}
+
+// stateBytes is the memory for one state, in its shard and in the outbox, with room to grow.
+func (w *walker) stateBytes() float64 {
+	switch {
+	case w.packs():
+		return 40
+	case w.needsLongCells():
+		return 170
+	}
+	return 100
+}
+
+func (w *walker) peakBytes() float64 { return w.stateBytes() * slices.Max(w.expected) }
+
+// seconds predicts the time of a walk on one core.
+func (w *walker) seconds() float64 {
+	perState := 5e-8
+	if w.packs() {
+		perState = 1.2e-8
+	}
+	return perState*sum(w.expected) + 3e-7*float64(len(w.expected))
+}

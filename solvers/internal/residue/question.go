@@ -1,0 +1,106 @@
+package residue
+
+import (
+	"math/big"
+	"slices"
+
+	"netrel/poly"
+	"netrel/solvers"
+	"netrel/solvers/internal/ring"
+	"netrel/solvers/internal/weighted"
+)
+
+// weight holds an element's weights as polynomials in x = p/q. For a fraction they are constants.
+type weight = ring.Weight[[]*big.Int]
+
+// question is the sum of the weights of the working states, as a polynomial
+// in x whose terms run from x^lowest to x^degree and have coefficients below 2^bits.
+type question struct {
+	weights              []*weight // edges, then vertices; equal neighbours share one
+	lowest, degree, bits int
+	denominator          *big.Int // of a fraction
+}
+
+var certain = &weight{Up: []*big.Int{big.NewInt(1)}}
+
+func newQuestion(p *solvers.Problem) *question {
+	edges, vertices := p.Graph.Size(), p.Graph.Order()
+	q := &question{weights: slices.Repeat([]*weight{certain}, edges+vertices)}
+	if p.Goal == solvers.Fraction {
+		q.denominator = new(big.Int).Mul(setFractions(q.weights[:edges], p.EdgeP), setFractions(q.weights[edges:], p.VertexP))
+		q.bits = q.denominator.BitLen()
+		return q
+	}
+	failing, leastUp := q.weights[edges:], max(p.MinSize, 1)
+	if p.Model == solvers.EdgeModel {
+		failing, leastUp = q.weights[:edges], len(p.Terminals)-1
+		if len(p.Terminals) == 0 {
+			leastUp = vertices - 1
+		}
+	}
+	for i := range failing {
+		if w := p.ElementWeight(i); i > 0 && w == p.ElementWeight(i-1) {
+			failing[i] = failing[i-1]
+		} else {
+			failing[i] = &weight{Up: w.Up.Counts(), Down: w.Down.Counts()}
+		}
+	}
+	q.degree, q.bits = weighted.Extent(p)
+	q.lowest = min(q.degree, lowestPower(failing, leastUp))
+	return q
+}
+
+// setFractions returns the common denominator of the probabilities.
+func setFractions(weights []*weight, probabilities []solvers.Probability) *big.Int {
+	var denominators []*big.Int
+	for i := 0; i < len(weights) && len(probabilities) > 0; i++ {
+		if i >= len(probabilities) {
+			weights[i], denominators = weights[0], append(denominators, denominators[0])
+			continue
+		}
+		r := probabilities[i].Rat()
+		weights[i] = &weight{Up: []*big.Int{r.Num()}, Down: []*big.Int{new(big.Int).Sub(r.Denom(), r.Num())}}
+		denominators = append(denominators, r.Denom())
+	}
+	return ring.Fold(denominators, big.NewInt(1), ring.Integers{}.Mul)
+}
+
+// lowestPower bounds from below the power of x in a state with at least leastUp elements up.
+func lowestPower(weights []*weight, leastUp int) (power int) {
+	leadingZeros := func(counts []*big.Int) int {
+		return max(0, slices.IndexFunc(counts, func(c *big.Int) bool { return c.Sign() != 0 }))
+	}
+	extra := make([]int, len(weights))
+	for i, w := range weights {
+		power += leadingZeros(w.Down)
+		extra[i] = leadingZeros(w.Up) - leadingZeros(w.Down)
+	}
+	slices.Sort(extra)
+	for i, cost := range extra {
+		if i < leastUp || cost < 0 {
+			power += cost
+		}
+	}
+	return power
+}
+
+func (q *question) points() int { return q.degree - q.lowest + 1 }
+func (q *question) primes() int { return q.bits/primeBits + 1 }
+
+// impossible reports that an element has no weight at all, so that the sum is zero.
+func (q *question) impossible() bool {
+	positive := func(c *big.Int) bool { return c.Sign() > 0 }
+	return slices.ContainsFunc(q.weights, func(w *weight) bool {
+		return !slices.ContainsFunc(w.Up, positive) && !slices.ContainsFunc(w.Down, positive)
+	})
+}
+
+// result wraps the coefficients from x^lowest on.
+func (q *question) result(coefficients []*big.Int) *solvers.Result {
+	if q.denominator != nil {
+		return weighted.FractionResult(new(big.Rat).SetFrac(coefficients[0], q.denominator))
+	}
+	counts := slices.Repeat([]*big.Int{new(big.Int)}, q.degree+1)
+	copy(counts[q.lowest:], coefficients)
+	return &solvers.Result{Poly: poly.FromCounts(counts)}
+}
