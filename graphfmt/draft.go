@@ -2,6 +2,7 @@ package graphfmt
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,11 +21,13 @@ type draft struct {
 	declared []bool  // by vertex; false for one that only edges have named
 	lines    []int32 // by vertex
 
+	groups []record // nodes that hold other nodes, under their ids
+
 	links                    []link
 	vertexValues, linkValues []value // linkValues is in the order of the links
 
 	directed      bool // every link is an arc
-	needsDeclared bool // an edge may not name a vertex that is never declared
+	needsDeclared bool // if any vertex is declared, all must be
 	decimalCommas bool // a comma in a number is never a thousands separator
 }
 
@@ -62,7 +65,7 @@ func (d *draft) vertex(id string, line int) int {
 	v := d.builder.AddVertices(1)
 	if err := d.builder.Err(); err != nil {
 		d.failAt(line, "%w", err)
-		return 0
+		return 0 // no parser goes on after a mistake
 	}
 	d.index[id] = int32(v)
 	d.ids, d.declared, d.lines = append(d.ids, id), append(d.declared, false), append(d.lines, int32(line))
@@ -123,8 +126,10 @@ func (d *draft) vertexAttr(v int, name, text string) {
 
 // finish settles repeated links and returns the graph.
 func (d *draft) finish() (*graph.Graph, error) {
+	d.settleGroups()
+	needsDeclared := d.needsDeclared && slices.Contains(d.declared, true)
 	for v, id := range d.ids {
-		if d.needsDeclared && !d.declared[v] {
+		if needsDeclared && !d.declared[v] {
 			d.failAt(int(d.lines[v]), "the edge names vertex %s, which is not declared", quote(id))
 		}
 		d.builder.SetID(v, id)
@@ -132,6 +137,9 @@ func (d *draft) finish() (*graph.Graph, error) {
 	}
 	if err := cmp.Or(d.in.failure, d.err); err != nil {
 		return nil, err
+	}
+	if d.builder.Order() == 0 {
+		d.in.note(0, "the graph has no vertices")
 	}
 	d.pointDecimals(d.vertexValues)
 	d.pointDecimals(d.linkValues)

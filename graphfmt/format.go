@@ -10,8 +10,6 @@
 package graphfmt
 
 import (
-	"bufio"
-	"cmp"
 	"fmt"
 	"maps"
 	"path/filepath"
@@ -58,11 +56,6 @@ type codec struct {
 }
 
 type nextGraph func() (*graph.Graph, error)
-
-// output is where a codec writes, and what it tells of losses.
-type output struct {
-	*bufio.Writer
-}
 
 // match says how well the start of a file fits a format.
 type match int
@@ -146,7 +139,7 @@ func detect(s *sample, path string) *codec {
 	}
 	// No one gives an edge list these extensions, so the file is a damaged one.
 	if bestMatch <= lastResort && slices.Contains([]Format{GML, GraphML, JSON, DOT, Graph6, Sparse6}, suggested) && !s.numeric() {
-		return cmp.Or(codecs[suggested], best)
+		return codecs[suggested]
 	}
 	return best
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func init() {
-	register(codec{format: GML, extensions: []string{".gml"}, sniff: sniffGML, open: openGML})
+	register(codec{format: GML, extensions: []string{".gml"}, sniff: sniffGML, open: openGML, write: writeGML, many: true})
 }
 
 // gmlStart matches any pairs such as Creator "yFiles", and then the graph.
@@ -56,11 +56,12 @@ func (s *gmlScanner) graph() (*graph.Graph, error) {
 			return d.finish()
 		case pair.list && isOneOf(pair.key, "node"):
 			if err = s.record(&r, pair.line); err == nil {
-				d.addNode(&r, "id", "label", "name")
+				i := r.find("isGroup")
+				d.addNode(&r, i >= 0 && r.fields[i].Value == "1")
 			}
 		case pair.list && isOneOf(pair.key, "edge"):
 			if err = s.record(&r, pair.line); err == nil {
-				d.addEdge(&r)
+				d.addEdge(&r, false)
 			}
 		case pair.list:
 			err = s.list(2, nil)
@@ -91,7 +92,7 @@ func (s *gmlScanner) record(r *record, line int) error {
 		default:
 			err = s.list(3, func(key, value string) {
 				if isOneOf(pair.key, "graphics") && isOneOf(key, "x", "y") {
-					r.addPosition(strings.ToLower(key), value)
+					r.addFallback(strings.ToLower(key), value)
 				}
 			})
 		}

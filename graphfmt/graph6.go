@@ -20,7 +20,7 @@ const (
 )
 
 func init() {
-	register(codec{format: Graph6, extensions: []string{".g6"}, sniff: sniffGraph6, open: openSixLines})
+	register(codec{format: Graph6, extensions: []string{".g6"}, sniff: sniffGraph6, open: openSixLines, write: writeGraph6, many: true})
 }
 
 func sniffGraph6(s *sample) match {
@@ -215,4 +215,19 @@ func appendSimplified(text []byte, g *graph.Graph) (longer []byte, lost int, err
 		body[i] += sixBias
 	}
 	return text, lost, nil
+}
+
+func writeGraph6(out *output, g *graph.Graph) error {
+	text, lost, err := appendSimplified(out.AvailableBuffer(), g)
+	if err != nil {
+		return err
+	}
+	if lost > 0 {
+		loops := g.Loops()
+		out.loseCount(loops, "loop", "loops")
+		out.loseCount(lost-loops, "parallel edge", "parallel edges")
+	}
+	out.loseMetadata(g)
+	_, err = out.Write(append(text, '\n'))
+	return err
 }

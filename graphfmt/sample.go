@@ -1,6 +1,7 @@
 package graphfmt
 
 import (
+	"bufio"
 	"io"
 	"slices"
 	"strings"
@@ -11,6 +12,16 @@ type sample struct {
 	text  string
 	lines []string // trimmed, without empty lines and those that begin with # or %
 	whole bool     // whether the sample is all of the file
+
+	layout *layout // see tableLayout
+}
+
+// tableLayout studies the sample as a table, once.
+func (s *sample) tableLayout() layout {
+	if s.layout == nil {
+		s.layout = new(findLayout(s, 0))
+	}
+	return *s.layout
 }
 
 // takeSample reads until it has a fair number of lines past any comments.
@@ -35,6 +46,11 @@ func takeSample(r io.Reader) ([]byte, *sample) {
 			return start, s
 		}
 	}
+}
+
+// input lets a parser be tried on the sample, without notes.
+func (s *sample) input() *input {
+	return &input{text: bufio.NewReader(strings.NewReader(s.text))}
 }
 
 // first returns the first of the lines, or "".

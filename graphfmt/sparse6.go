@@ -1,6 +1,7 @@
 package graphfmt
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"math/bits"
@@ -11,7 +12,7 @@ import (
 )
 
 func init() {
-	register(codec{format: Sparse6, extensions: []string{".s6"}, sniff: sniffSparse6, open: openSixLines})
+	register(codec{format: Sparse6, extensions: []string{".s6"}, sniff: sniffSparse6, open: openSixLines, write: writeSparse6, many: true})
 }
 
 func sniffSparse6(s *sample) match {
@@ -45,11 +46,14 @@ func decodeSparse6(text []byte, merge bool) (*graph.Graph, error) {
 			v += int(pending >> (held + width) & 1)
 			x := int(pending >> held & (1<<width - 1))
 			switch e := (graph.Edge{U: x, V: v}); {
-			case max(x, v) >= order && i < len(body)-1: // padding is in the last character only
-				return nil, errors.New("the sparse6 text names a vertex past the last")
+			case max(x, v) >= order: // padding, which some programs make longer than need be
+				if len(bytes.Trim(body[i+1:], string(sixLast))) > 0 {
+					return nil, errors.New("the sparse6 text names a vertex past the last")
+				}
+				return b.Graph()
 			case x > v:
 				v = x
-			case v < order && !seen[e]:
+			case !seen[e]:
 				b.AddEdge(x, v)
 				if merge {
 					seen[e] = true
@@ -57,7 +61,8 @@ func decodeSparse6(text []byte, merge bool) (*graph.Graph, error) {
 			}
 		}
 	}
-	if held >= 6 || pending&(1<<held-1)|1<<held>>1 != 1<<held-1 {
+	// Padding is ones, but for its first bit.
+	if ones := uint64(1)<<max(held-1, 0) - 1; pending&ones != ones {
 		return nil, errors.New("the sparse6 text is cut short: it ends inside an edge")
 	}
 	return b.Graph()
@@ -106,4 +111,10 @@ func (w *sixWriter) put(value, width int) {
 	for w.held += width; w.held >= 6; w.held -= 6 {
 		w.text = append(w.text, sixBias+byte(w.pending>>(w.held-6)&63))
 	}
+}
+
+func writeSparse6(out *output, g *graph.Graph) error {
+	out.loseMetadata(g)
+	out.WriteString(EncodeSparse6(g))
+	return out.WriteByte('\n')
 }

@@ -1,0 +1,92 @@
+package graphfmt
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// DIMACS and PACE differ only in whether an edge's line begins with a letter.
+func init() {
+	register(codec{format: DIMACS, extensions: []string{".col", ".clq"}, sniff: sniffDIMACS, open: oneGraph(readDIMACS)})
+	register(codec{format: PACE, extensions: []string{".gr"}, sniff: sniffPACE, open: oneGraph(readDIMACS)})
+}
+
+var (
+	dimacsProblem = regexp.MustCompile(`^[pP]\s+[A-Za-z]\w*(\s+-?\d+){2,}$`)
+	dimacsEdge    = regexp.MustCompile(`^[eEaA]\s+\d+\s+\d+(\s|$)`)
+)
+
+func sniffDIMACS(s *sample) match {
+	if slices.ContainsFunc(s.lines, dimacsProblem.MatchString) {
+		return matchIf(sniffPACE(s) == noMatch, marked)
+	}
+	// Edges without their header are better refused than read as a star around "e".
+	others := slices.ContainsFunc(s.lines, func(line string) bool {
+		return !dimacsEdge.MatchString(line) && !isOneOf(line[:1], "c", "p")
+	})
+	return matchIf(!others && slices.ContainsFunc(s.lines, dimacsEdge.MatchString), likely)
+}
+
+func sniffPACE(s *sample) match {
+	i := slices.IndexFunc(s.lines, dimacsProblem.MatchString)
+	return matchIf(i >= 0 && i+1 < len(s.lines) && !slices.ContainsFunc(s.lines, dimacsEdge.MatchString), marked)
+}
+
+func readDIMACS(in *input, d *draft) error {
+	header, declared := 0, 0
+	for line := range in.lines("cC#%") {
+		words := strings.Fields(line)
+		switch kind := strings.ToLower(words[0]); {
+		case kind == "p" && header != 0:
+			return in.errorf("a second p line; the first is line %d", header)
+		case kind == "p":
+			if len(words) != 4 || isOneOf(words[1], "cnf", "wcnf", "hs") {
+				return in.errorf("expected p edge VERTICES EDGES, found %s", quote(line))
+			}
+			order, size, err := in.declaredSize(words[2], words[3])
+			if err != nil {
+				return err
+			}
+			d.builder.AddVertices(order)
+			header, declared = in.line, size
+		case kind != "e" && kind != "a" && !isDigits(strings.TrimLeft(kind[:min(2, len(kind))], "ea-")):
+			in.note(in.line, "lines such as %s are ignored", quote(line))
+		case header == 0:
+			return in.errorf("an edge comes before the line p edge VERTICES EDGES")
+		case kind == "e" || kind == "a":
+			numberedLink(d, words[1:], kind == "a")
+		default:
+			numberedLink(d, words, false)
+		}
+		if d.err != nil {
+			return d.err
+		}
+	}
+	return checkDIMACSCount(d, header, declared)
+}
+
+// numberedLink reads two vertex numbers and perhaps a weight.
+func numberedLink(d *draft, words []string, arc bool) {
+	if len(words) < 2 {
+		d.failAt(d.in.line, "an edge needs two vertices")
+		return
+	}
+	d.link(d.numbered(words[0]), d.numbered(words[1]), d.in.line, arc)
+	if len(words) > 2 && isNumber(words[2]) {
+		d.linkAttr("weight", words[2])
+	}
+}
+
+// checkDIMACSCount allows for headers that count each edge at both its ends, or the reverse.
+func checkDIMACSCount(d *draft, header, declared int) error {
+	switch found := len(d.links); {
+	case header == 0:
+		return d.in.errorAt(0, "there is no line p edge VERTICES EDGES")
+	case found < declared && 2*found != declared:
+		return d.in.errorAt(header, "%s declared, but the file has %d: is it cut short?", counted(declared, "edge is", "edges are"), found)
+	case found != declared:
+		d.in.note(header, "%s declared, but the file has %d", counted(declared, "edge is", "edges are"), found)
+	}
+	return nil
+}

@@ -1,0 +1,230 @@
+package graphfmt
+
+import (
+	"io"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+)
+
+// dotScanner prepares one graph at a time for gonum's parser, whose syntax
+// tree has no line numbers and no limits. It replaces each name by a number,
+// an index into names, and keeps the punctuation, keywords and line feeds.
+type dotScanner struct {
+	in       *input
+	rest     string
+	skeleton []byte
+	names    []dotName
+
+	depth     int
+	directed  bool
+	chain     [maxNesting + 1]int // by depth: edge operators in the present statement
+	afterName bool
+}
+
+type dotName struct {
+	text string
+	line int
+}
+
+// parse reads the next graph, or gives io.EOF.
+func (s *dotScanner) parse() (*ast.Graph, error) {
+	s.skeleton, s.names, s.directed = s.skeleton[:0], s.names[:0], false
+	firstLine := s.in.line
+	for closed := false; !closed && s.rest != ""; {
+		closed = s.rest[0] == '}' && s.depth == 1
+		if err := s.token(); err != nil {
+			return nil, err
+		}
+	}
+	if strings.Trim(string(s.skeleton), "\n; ") == "" {
+		return nil, io.EOF
+	}
+	file, err := dot.ParseBytes(s.skeleton)
+	if err != nil {
+		return nil, s.explain(err, firstLine)
+	}
+	return file.Graphs[0], nil
+}
+
+var gonumError = regexp.MustCompile(`^(\d+):\d+: error: (.*); got: (?:unknown/invalid token )?"?(.*?)"?$`)
+
+// explain puts the file's own lines and names back into gonum's message.
+func (s *dotScanner) explain(err error, firstLine int) error {
+	found := gonumError.FindStringSubmatch(err.Error())
+	if found == nil {
+		return s.in.errorf("not valid DOT: %s", quote(err.Error()))
+	}
+	if found[3] == "end-of-file" {
+		return s.in.errorf("the file ends before the closing }")
+	}
+	line, _ := strconv.Atoi(found[1])
+	if isDigits(found[3]) {
+		found[3] = s.name(found[3]).text
+	}
+	return s.in.errorAt(firstLine+line-1, "not valid DOT: unexpected %s", quote(found[3]))
+}
+
+// name looks up the number that stands for a name in the syntax tree.
+func (s *dotScanner) name(number string) dotName {
+	if i, err := strconv.Atoi(number); err == nil && i < len(s.names) {
+		return s.names[i]
+	}
+	return dotName{}
+}
+
+// advance passes over count bytes, and returns them.
+func (s *dotScanner) advance(count int) string {
+	passed := s.rest[:count]
+	for range strings.Count(passed, "\n") {
+		s.skeleton = append(s.skeleton, '\n')
+		s.in.line++
+	}
+	s.rest = s.rest[count:]
+	return passed
+}
+
+func (s *dotScanner) keep(count int) {
+	s.skeleton = append(append(s.skeleton, strings.ToLower(s.advance(count))...), ' ')
+	s.afterName = false
+}
+
+func (s *dotScanner) addName(text string, line int) {
+	s.skeleton = append(strconv.AppendInt(s.skeleton, int64(len(s.names)), 10), ' ')
+	s.names = append(s.names, dotName{text, line})
+	if s.afterName { // two names in a row are in two statements
+		s.chain[s.depth] = 0
+	}
+	s.afterName = true
+}
+
+func (s *dotScanner) token() error {
+	switch c := s.rest[0]; {
+	case c <= ' ':
+		s.advance(1)
+	case c == '#' || strings.HasPrefix(s.rest, "//"):
+		line, _, _ := strings.Cut(s.rest, "\n")
+		s.advance(len(line))
+	case strings.HasPrefix(s.rest, "/*"):
+		end := strings.Index(s.rest[2:], "*/")
+		if end < 0 {
+			return s.in.errorf("the comment that begins here is not closed")
+		}
+		s.advance(end + 4)
+	case c == '"':
+		return s.quoted()
+	case c == '<':
+		return s.markup()
+	case strings.HasPrefix(s.rest, "--") || strings.HasPrefix(s.rest, "->"):
+		return s.edgeOperator()
+	case strings.IndexByte("{}[];,=:", c) >= 0:
+		return s.punctuation(c)
+	default:
+		return s.word()
+	}
+	return nil
+}
+
+func (s *dotScanner) punctuation(c byte) error {
+	switch c {
+	case '{':
+		if s.depth++; s.depth > maxNesting {
+			return s.in.errorf("subgraphs are nested past the limit of %d", maxNesting)
+		}
+	case '}':
+		s.chain[s.depth], s.depth = 0, max(s.depth-1, 0)
+	case ';', '[':
+		s.chain[s.depth] = 0
+		if s.depth == 0 && c == ';' { // C programmers end a graph with one
+			s.advance(1)
+			return nil
+		}
+	}
+	s.keep(1)
+	return nil
+}
+
+func (s *dotScanner) edgeOperator() error {
+	if s.rest[1] == '>' && !s.directed {
+		return s.in.errorf("-> in an undirected graph: write --, or begin with digraph")
+	}
+	if s.chain[s.depth]++; s.chain[s.depth] > maxChain { // gonum checks a chain by recursion
+		return s.in.errorf("the edges of one statement are past the limit of %d", maxChain)
+	}
+	s.keep(2)
+	return nil
+}
+
+// word reads a bare name. It is wider than DOT's, to take 1e-9 and 99% whole.
+func (s *dotScanner) word() error {
+	end := 0
+	for ; end < len(s.rest); end++ {
+		c := s.rest[end]
+		sign := (c == '-' || c == '+') && end+1 < len(s.rest) && isDecimal(s.rest[:end+2]+"0")
+		if !sign && c < 0x80 && !isWordByte(c) && c != '.' && c != '%' {
+			break
+		}
+	}
+	switch word := s.rest[:end]; {
+	case word == "":
+		return s.in.errorf("not valid DOT: unexpected %s; a name with such characters needs quotes", quote(s.rest[:1]))
+	case isDOTKeyword(word):
+		s.directed = s.directed || isOneOf(word, "digraph")
+		s.keep(end)
+	default:
+		s.addName(s.advance(end), s.in.line)
+	}
+	return nil
+}
+
+func isDOTKeyword(word string) bool {
+	return isOneOf(word, "graph", "digraph", "subgraph", "strict", "node", "edge")
+}
+
+func isWordByte(c byte) bool {
+	return c == '_' || '0' <= c && c <= '9' || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z'
+}
+
+var dotUnescape = strings.NewReplacer(`\"`, `"`, `\\`, `\`, "\\\n", "")
+
+// quoted reads a string, and any that + joins to it.
+func (s *dotScanner) quoted() error {
+	var text strings.Builder
+	line := s.in.line
+	for i := 1; i < len(s.rest); i++ {
+		if s.rest[i] == '\\' {
+			i++
+		} else if s.rest[i] == '"' {
+			text.WriteString(dotUnescape.Replace(s.advance(i + 1)[1:i]))
+			next, joined := strings.CutPrefix(strings.TrimLeft(s.rest, " \t\n"), "+")
+			if next = strings.TrimLeft(next, " \t\n"); !joined || !strings.HasPrefix(next, `"`) {
+				s.addName(text.String(), line)
+				return nil
+			}
+			s.advance(len(s.rest) - len(next))
+			i = 0
+		}
+	}
+	return s.in.errorf("the string that begins here has no closing quote")
+}
+
+// markup reads an HTML-like label, between balanced angle brackets.
+func (s *dotScanner) markup() error {
+	open := 0
+	for i := range len(s.rest) {
+		switch s.rest[i] {
+		case '<':
+			open++
+		case '>':
+			if open--; open == 0 {
+				s.addName(s.rest[1:i], s.in.line)
+				s.advance(i + 1)
+				return nil
+			}
+		}
+	}
+	return s.in.errorf("the < that begins here has no closing >")
+}

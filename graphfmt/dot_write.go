@@ -1,0 +1,54 @@
+package graphfmt
+
+import (
+	"fmt"
+	"strings"
+
+	"netrel/graph"
+)
+
+func writeDOT(out *output, g *graph.Graph) error {
+	ids, err := out.ids(g, out.plain)
+	if err != nil {
+		return err
+	}
+	out.WriteString("graph ")
+	if g.Name() != "" {
+		out.WriteString(dotID(out.plain(g.Name())) + " ")
+	}
+	out.WriteString("{\n")
+	keys := out.keys(g.VertexAttrNames(), out.plain, "label", "pos")
+	for v := range ids {
+		ids[v] = dotID(ids[v])
+		var list []string
+		if label := g.Label(v); label != "" {
+			list = append(list, "label="+dotID(out.plain(label)))
+		}
+		out.dotStatement(ids[v], list, g.VertexAttrs(v), keys)
+	}
+	keys = out.keys(g.EdgeAttrNames(), out.plain)
+	for e, l := range alignedEdges(g) {
+		out.dotStatement(ids[l.from]+" -- "+ids[l.to], nil, g.EdgeAttrs(e), keys)
+	}
+	_, err = out.WriteString("}\n")
+	return err
+}
+
+func (out *output) dotStatement(subject string, list []string, attrs []graph.Attr, keys map[string]string) {
+	for _, a := range attrs {
+		list = append(list, dotID(keys[a.Name])+"="+dotID(out.plain(a.Value)))
+	}
+	if len(list) > 0 {
+		subject += " [" + strings.Join(list, ", ") + "]"
+	}
+	fmt.Fprintf(out, "  %s;\n", subject)
+}
+
+var dotEscape = strings.NewReplacer(`"`, `\"`, `\`, `\\`)
+
+func dotID(text string) string {
+	if isPlainNumber(text) || text == gmlKey(text) && !isDOTKeyword(text) {
+		return text
+	}
+	return `"` + dotEscape.Replace(text) + `"`
+}

@@ -1,0 +1,98 @@
+package graphfmt
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"netrel/graph"
+)
+
+func writeGML(out *output, g *graph.Graph) error {
+	ids, err := out.ids(g, unchanged)
+	if err != nil {
+		return err
+	}
+	if namesFitLabels(g) {
+		for v := range ids {
+			ids[v] = strconv.Itoa(v + 1)
+		}
+	}
+	links := alignedEdges(g)
+	out.WriteString("graph [\n")
+	if g.Name() != "" {
+		fmt.Fprintf(out, "  name %s\n", out.gmlString(g.Name()))
+	}
+	if hasParallel(links) {
+		out.WriteString("  multigraph 1\n")
+	}
+	keys := out.keys(g.VertexAttrNames(), gmlKey, "id", "label", "isgroup")
+	for v, id := range ids {
+		fmt.Fprintf(out, "  node [\n    id %s\n    label %s\n", out.gmlValue(id), out.gmlString(cmp.Or(g.Label(v), g.ID(v))))
+		out.gmlAttrs(g.VertexAttrs(v), keys)
+	}
+	keys = out.keys(g.EdgeAttrNames(), gmlKey, "source", "target")
+	for e, l := range links {
+		fmt.Fprintf(out, "  edge [\n    source %s\n    target %s\n", out.gmlValue(ids[l.from]), out.gmlValue(ids[l.to]))
+		out.gmlAttrs(g.EdgeAttrs(e), keys)
+	}
+	_, err = out.WriteString("]\n")
+	return err
+}
+
+// namesFitLabels reports whether the ids are words that can move to the labels
+// with nothing lost or confused, leaving the whole numbers that GML asks for.
+func namesFitLabels(g *graph.Graph) bool {
+	for v := range g.Order() {
+		if isDigits(g.ID(v)) || !slices.Contains([]string{"", g.ID(v)}, g.Label(v)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (out *output) gmlAttrs(attrs []graph.Attr, keys map[string]string) {
+	for _, a := range attrs {
+		fmt.Fprintf(out, "    %s %s\n", keys[a.Name], out.gmlValue(a.Value))
+	}
+	out.WriteString("  ]\n")
+}
+
+func gmlKey(name string) string {
+	key := strings.Map(func(r rune) rune {
+		if r > '~' || !isWordByte(byte(r)) {
+			return '_'
+		}
+		return r
+	}, name)
+	if key == "" || key[0] == '_' || isDigits(key[:1]) {
+		return "a" + key
+	}
+	return key
+}
+
+func (out *output) gmlValue(text string) string {
+	if isPlainNumber(text) {
+		return text
+	}
+	return out.gmlString(text)
+}
+
+// gmlString keeps to printable ASCII, with entities for the rest.
+func (out *output) gmlString(text string) string {
+	// Readers take the entities for 128 to 159 as Windows-1252.
+	if strings.ContainsFunc(text, func(r rune) bool { return r == 0 || 0x80 <= r && r < 0xa0 }) {
+		text = out.plain(text)
+	}
+	quoted := []byte{'"'}
+	for _, r := range text {
+		if r < ' ' || r > '~' || r == '"' || r == '&' {
+			quoted = fmt.Appendf(quoted, "&#%d;", r)
+		} else {
+			quoted = append(quoted, byte(r))
+		}
+	}
+	return string(quoted) + `"`
+}

@@ -1,0 +1,249 @@
+package graphfmt
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"netrel/graph"
+)
+
+func init() {
+	register(codec{format: JSON, extensions: []string{".json", ".jsonl"}, sniff: sniffJSON, open: openJSON, write: writeJSON, many: true})
+}
+
+var jsonStart = regexp.MustCompile(`^\s*(\[\s*)?\{\s*("|'|\}|\w+\s*:)`)
+
+func sniffJSON(s *sample) match { return matchIf(jsonStart.MatchString(s.text), marked) }
+
+// jsonGraph gathers a node-link object, whose links may come before its nodes.
+type jsonGraph struct {
+	*jsonScanner
+	d         *draft
+	nodes     []record
+	ends      [][2]string // by link
+	hasLinks  bool
+	namedEnds bool // some end is not a JSON number, so the ends are not positions
+	item      record
+}
+
+func openJSON(in *input) nextGraph {
+	s := newJSONScanner(in)
+	return func() (*graph.Graph, error) {
+		j := &jsonGraph{jsonScanner: s, d: newDraft(in)}
+		start, err := s.value()
+		switch {
+		case err != nil:
+		case start.kind == jsonArray:
+			err = j.links()
+		case start.kind == jsonObject:
+			err = j.members(j.member)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if !j.hasLinks {
+			return nil, in.errorAt(start.line, `expected a node-link graph: an object with a list of "links" or "edges"`)
+		}
+		j.resolve()
+		return j.d.finish()
+	}
+}
+
+func (j *jsonGraph) member(key string, v jsonValue) error {
+	switch {
+	case v.kind == jsonArray && isOneOf(key, "nodes", "vertices"):
+		return j.elements(j.node)
+	case v.kind == jsonObject && isOneOf(key, "nodes", "vertices"):
+		return j.members(func(id string, v jsonValue) error {
+			if err := j.node(v); err != nil {
+				return err
+			}
+			j.nodes[len(j.nodes)-1].id = id
+			return nil
+		})
+	case v.kind == jsonArray && isOneOf(key, "links", "edges"):
+		return j.links()
+	case v.kind == jsonObject && isOneOf(key, "graph", "elements"):
+		return j.members(j.member)
+	case isOneOf(key, "directed"):
+		j.d.directed = isOneOf(v.text, "true", "1")
+	case isOneOf(key, "name") && v.kind == jsonString:
+		j.d.builder.SetName(v.text)
+	}
+	return nil
+}
+
+func (j *jsonGraph) node(v jsonValue) (err error) {
+	r := record{line: v.line}
+	if v.kind == jsonObject {
+		err = j.fields(&r)
+		r.id = j.d.take(&r, "id", "key")
+	} else {
+		r.id, err = j.name(v)
+	}
+	j.nodes = append(j.nodes, r)
+	if tooMany := graph.CheckSize(len(j.nodes), 0); tooMany != nil {
+		return j.in.errorf("%w", tooMany)
+	}
+	return err
+}
+
+func (j *jsonGraph) links() error {
+	earlier := len(j.ends)
+	j.hasLinks = true
+	return j.elements(func(v jsonValue) (err error) {
+		r := &j.item
+		r.reset(v.line)
+		switch {
+		case earlier > 0:
+			return j.in.errorf("a second list of links")
+		case v.kind == jsonObject:
+			err = j.fields(r)
+		case v.kind == jsonArray:
+			err = j.tuple(r)
+		}
+		if err != nil {
+			return err
+		}
+		source, target := j.d.takeEnds(r)
+		j.ends = append(j.ends, [2]string{source, target})
+		j.d.link(0, 0, r.line, false) // resolve sets the ends
+		j.d.describeLink(r)
+		return j.d.err
+	})
+}
+
+// tuple reads a link of the form [source, target], with perhaps a weight or an object after.
+func (j *jsonGraph) tuple(r *record) error {
+	names := []string{"source", "target", "weight"}
+	return j.elements(func(v jsonValue) error {
+		if len(names) == 0 {
+			return j.in.errorf("a link has more than two ends and a value")
+		}
+		name := names[0]
+		if names = names[1:]; name == "weight" && v.kind == jsonObject {
+			return j.fields(r)
+		}
+		return j.field(r, name, v)
+	})
+}
+
+func (j *jsonGraph) fields(r *record) error {
+	return j.members(func(key string, v jsonValue) error { return j.field(r, key, v) })
+}
+
+func (j *jsonGraph) field(r *record, key string, v jsonValue) (err error) {
+	isEnd := isOneOf(key, "source", "target", "from", "to")
+	j.namedEnds = j.namedEnds || isEnd && v.kind != jsonNumber
+	switch {
+	case isEnd || isOneOf(key, "id"):
+		if v.text, err = j.name(v); err != nil {
+			return err
+		}
+	case v.kind == jsonObject && isOneOf(key, "data", "attributes", "properties", "metadata"):
+		return j.fields(r)
+	case v.kind == jsonArray && isOneOf(key, "pos"):
+		names := []string{"longitude", "latitude"}
+		return j.elements(func(v jsonValue) error {
+			if len(names) > 0 {
+				r.addFallback(names[0], v.text)
+				names = names[1:]
+			}
+			return nil
+		})
+	}
+	return r.add(j.in, key, v.text)
+}
+
+// name reads a vertex's id: plain, a tuple as NetworkX's grids have, or a
+// whole node as D3 leaves in its links.
+func (j *jsonGraph) name(v jsonValue) (string, error) {
+	switch v.kind {
+	case jsonArray:
+		var parts []string
+		err := j.elements(func(v jsonValue) error {
+			part, err := j.name(v)
+			parts = append(parts, part)
+			return err
+		})
+		return "(" + strings.Join(parts, " ") + ")", err
+	case jsonObject:
+		r := record{line: v.line}
+		err := j.fields(&r)
+		if id := j.d.take(&r, "id"); id != "" {
+			return id, err
+		}
+		return r.name(), err
+	}
+	return strings.TrimSpace(v.text), nil
+}
+
+// resolve declares the nodes and decides whether the links name them or count them.
+func (j *jsonGraph) resolve() {
+	d := j.d
+	d.needsDeclared = true
+	hasIDs := slices.ContainsFunc(j.nodes, func(r record) bool { return r.id != "" })
+	if !hasIDs {
+		nameNodes(j.nodes)
+	}
+	for i := range j.nodes {
+		d.addNode(&j.nodes[i], false)
+	}
+	if d.err != nil {
+		return
+	}
+	vertex := d.vertex
+	if j.endsArePositions(hasIDs) {
+		vertex = func(end string, _ int) int {
+			position, _ := strconv.Atoi(end)
+			return position
+		}
+	}
+	for i, ends := range j.ends {
+		l := &d.links[i]
+		l.from, l.to = int32(vertex(ends[0], int(l.line))), int32(vertex(ends[1], int(l.line)))
+	}
+}
+
+func (j *jsonGraph) endsArePositions(hasIDs bool) bool {
+	if j.namedEnds {
+		return false
+	}
+	allNamed, agree := true, true
+	for _, ends := range j.ends {
+		for _, end := range ends {
+			position, err := strconv.Atoi(end)
+			if err != nil || position < 0 || position >= len(j.nodes) {
+				return false
+			}
+			v, named := j.d.index[end]
+			allNamed, agree = allNamed && named, agree && named && int(v) == position
+		}
+	}
+	switch {
+	case agree, !allNamed && !hasIDs:
+	case allNamed && hasIDs:
+		j.in.note(0, "the links' ends are read as ids, though they could be positions in the list of nodes")
+		return false
+	default:
+		j.in.note(0, "the links' ends are read as positions in the list of nodes, from 0, and not as ids")
+	}
+	return true
+}
+
+// nameNodes gives ids to nodes that have none: their names if these tell them
+// apart, and else their positions.
+func nameNodes(nodes []record) {
+	names := map[string]bool{}
+	for i := range nodes {
+		nodes[i].id = nodes[i].name()
+		names[nodes[i].id] = true
+	}
+	if len(names) < len(nodes) || names[""] {
+		for i := range nodes {
+			nodes[i].id = strconv.Itoa(i)
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package graphfmt
+
+import (
+	"encoding/json"
+	"io"
+	"strconv"
+)
+
+// jsonScanner walks JSON as a stream, keeping numbers as text and track of lines.
+type jsonScanner struct {
+	in       *input
+	decoder  *json.Decoder
+	depth    int
+	offset   int64   // bytes given to the decoder
+	lineEnds []int64 // the offsets of line feeds that the decoder has yet to pass
+}
+
+type jsonKind int
+
+const (
+	jsonOther jsonKind = iota // true, false or null
+	jsonNumber
+	jsonString
+	jsonArray
+	jsonObject
+	jsonClose
+)
+
+// jsonValue is a plain value, or the opening of one whose parts come next.
+type jsonValue struct {
+	kind jsonKind
+	text string
+	line int
+}
+
+func newJSONScanner(in *input) *jsonScanner {
+	s := &jsonScanner{in: in}
+	s.decoder = json.NewDecoder(readerFunc(s.read))
+	s.decoder.UseNumber()
+	in.line = 1
+	return s
+}
+
+func (s *jsonScanner) read(p []byte) (int, error) {
+	n, err := s.in.text.Read(p)
+	for i, c := range p[:n] {
+		if c == '\n' {
+			s.lineEnds = append(s.lineEnds, s.offset+int64(i))
+		}
+	}
+	s.offset += int64(n)
+	return n, err
+}
+
+// value reads a token. It gives io.EOF only between whole documents.
+func (s *jsonScanner) value() (jsonValue, error) {
+	token, err := s.decoder.Token()
+	for len(s.lineEnds) > 0 && s.lineEnds[0] < s.decoder.InputOffset() {
+		s.in.line, s.lineEnds = s.in.line+1, s.lineEnds[1:]
+	}
+	v := jsonValue{line: s.in.line}
+	switch {
+	case err == io.EOF && s.depth == 0:
+		return v, err
+	case err == io.EOF || err == io.ErrUnexpectedEOF:
+		return v, s.in.errorf("the file ends before the JSON does")
+	case err != nil:
+		return v, s.in.errorf("not valid JSON: %w", err)
+	}
+	switch token := token.(type) {
+	case string:
+		v.kind, v.text = jsonString, token
+	case json.Number:
+		v.kind, v.text = jsonNumber, string(token)
+	case bool:
+		v.text = strconv.FormatBool(token)
+	case json.Delim:
+		switch token {
+		case '[':
+			v.kind, s.depth = jsonArray, s.depth+1
+		case '{':
+			v.kind, s.depth = jsonObject, s.depth+1
+		default:
+			v.kind, s.depth = jsonClose, s.depth-1
+		}
+	}
+	if s.depth > maxNesting {
+		return v, s.in.errorf("brackets are nested past the limit of %d", maxNesting)
+	}
+	return v, nil
+}
+
+// elements calls visit on each value in the present array or object, keys
+// included, and skips the parts that visit leaves unread.
+func (s *jsonScanner) elements(visit func(jsonValue) error) error {
+	for depth := s.depth; ; {
+		v, err := s.value()
+		if err != nil || v.kind == jsonClose {
+			return err
+		}
+		for err = visit(v); err == nil && s.depth > depth; {
+			_, err = s.value()
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// members calls visit on each key and value of the present object.
+func (s *jsonScanner) members(visit func(key string, v jsonValue) error) error {
+	return s.elements(func(key jsonValue) error {
+		v, err := s.value()
+		if err != nil {
+			return err
+		}
+		return visit(key.text, v)
+	})
+}

@@ -1,0 +1,71 @@
+package graphfmt
+
+import (
+	"fmt"
+	"unicode"
+	"unicode/utf16"
+
+	"netrel/graph"
+)
+
+// writeJSON writes the node-link form that NetworkX and D3 read.
+func writeJSON(out *output, g *graph.Graph) error {
+	ids, err := out.ids(g, unchanged)
+	if err != nil {
+		return err
+	}
+	links := alignedEdges(g)
+	fmt.Fprintf(out, "{\n  \"directed\": false,\n  \"multigraph\": %t,\n  \"graph\": {", hasParallel(links))
+	if g.Name() != "" {
+		out.WriteString(`"name": ` + jsonQuote(g.Name()))
+	}
+	out.WriteString("},\n  \"nodes\": [")
+	keys := out.keys(g.VertexAttrNames(), unchanged, "id", "label")
+	for v := range ids {
+		ids[v] = jsonQuote(ids[v])
+		fields := `"id": ` + ids[v]
+		if label := g.Label(v); label != "" {
+			fields += `, "label": ` + jsonQuote(label)
+		}
+		out.jsonItem(v, fields, g.VertexAttrs(v), keys)
+	}
+	out.WriteString("\n  ],\n  \"edges\": [")
+	keys = out.keys(g.EdgeAttrNames(), unchanged, "source", "target")
+	for e, l := range links {
+		out.jsonItem(e, `"source": `+ids[l.from]+`, "target": `+ids[l.to], g.EdgeAttrs(e), keys)
+	}
+	_, err = out.WriteString("\n  ]\n}\n")
+	return err
+}
+
+func (out *output) jsonItem(index int, fields string, attrs []graph.Attr, keys map[string]string) {
+	if index > 0 {
+		out.WriteByte(',')
+	}
+	out.WriteString("\n    {" + fields)
+	for _, a := range attrs {
+		if !isPlainNumber(a.Value) {
+			a.Value = jsonQuote(a.Value)
+		}
+		fmt.Fprintf(out, ", %s: %s", jsonQuote(keys[a.Name]), a.Value)
+	}
+	out.WriteByte('}')
+}
+
+// jsonQuote escapes all that does not print, which is more than encoding/json does.
+func jsonQuote(text string) string {
+	quoted := []byte{'"'}
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			quoted = append(quoted, '\\', byte(r))
+		case unicode.IsPrint(r):
+			quoted = append(quoted, string(r)...)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				quoted = fmt.Appendf(quoted, `\u%04x`, unit)
+			}
+		}
+	}
+	return string(quoted) + `"`
+}

@@ -1,0 +1,39 @@
+package graphfmt
+
+import "io"
+
+// sniffMatrix tries the reader on the sample. An edge list can be square too,
+// so the fewer the columns, the more it asks of the entries.
+func sniffMatrix(s *sample) match {
+	if showgHeading.MatchString(s.first()) {
+		return certain
+	}
+	m := matrixReader{in: s.input(), order: -1}
+	err := m.read()
+	switch {
+	case m.row == 0 || m.order < 2:
+		return noMatch
+	case isBinary(s.lines[len(s.lines)-1]) && isBinary(s.lines[len(s.lines)/2]): // rows such as 0110
+		return likely
+	case m.title.line != 0 && s.tableLayout().namesEnds() && (err != nil || !m.plain()):
+		return noMatch
+	case err != nil: // cut short, by the sample or by accident
+		return matchIf(m.order > 3 && m.binary() && m.row > 1 || m.order > 4 && m.loopless(), likely)
+	}
+	const widestEdgeList = 4
+	next := matrixReader{in: m.in, order: -1}
+	if err := next.read(); m.order <= widestEdgeList && err != io.EOF {
+		followed := err == nil && next.plain() && next.binary() || err != nil && !s.whole
+		return matchIf(followed && m.plain() && m.binary() && (m.order > 2 || isDigits(s.first())), likely)
+	}
+	switch m.order {
+	case 2:
+		return matchIf(m.plain() && (m.binary() || m.names != nil), likely)
+	case 3:
+		return matchIf(m.plain() || m.binary(), likely)
+	}
+	return matchIf(m.binary() || m.symmetric() || m.loopless(), likely)
+}
+
+// plain reports whether the matrix is that of an undirected graph without loops.
+func (m *matrixReader) plain() bool { return m.loopless() && m.symmetric() }

@@ -1,0 +1,138 @@
+package graphfmt
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"netrel/graph"
+	"netrel/internal/safetext"
+)
+
+// output is where a codec writes. The buffer keeps a write's error and gives
+// it again, so a codec need return only that of its last.
+type output struct {
+	*bufio.Writer
+	format Format
+	tell   func(string)
+	told   map[string]bool
+}
+
+func (out *output) note(kind, text string) {
+	if out.tell != nil && !out.told[kind] {
+		out.told[kind] = true
+		out.tell(safetext.Terminal(string(out.format) + " " + text))
+	}
+}
+
+func (out *output) loseCount(count int, one, many string) {
+	if count > 0 {
+		out.note(one, "cannot hold "+many+": "+counted(count, one+" is", many+" are")+" left out")
+	}
+}
+
+func (out *output) loseAttrs(owner string, names []string) {
+	probabilities := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !isProbabilityAttr(name) })
+	if len(probabilities) > 0 {
+		out.note(owner+" probabilities", "loses the "+owner+" probabilities: "+strings.Join(probabilities, ", "))
+	}
+	if others := slices.DeleteFunc(names, isProbabilityAttr); len(others) > 0 {
+		out.note(owner+" attributes", "loses the "+owner+" attributes: "+strings.Join(others[:min(len(others), 12)], ", "))
+	}
+}
+
+// loseVertexData is for formats that say nothing of a vertex but its id.
+func (out *output) loseVertexData(g *graph.Graph) {
+	for v := range g.Order() {
+		if label := g.Label(v); label != "" && label != g.ID(v) {
+			out.note("labels", "loses the labels of the vertices")
+			break
+		}
+	}
+	out.loseAttrs("vertex", g.VertexAttrNames())
+}
+
+// loseMetadata is for formats that keep only the structure.
+func (out *output) loseMetadata(g *graph.Graph) {
+	for v := range g.Order() {
+		if g.ID(v) != strconv.Itoa(v+1) {
+			out.note("ids", "loses the ids of the vertices: they are numbered from 1, in order")
+			break
+		}
+	}
+	out.loseVertexData(g)
+	out.loseAttrs("edge", g.EdgeAttrNames())
+}
+
+// plain is for formats that have no escapes for control codes.
+func (out *output) plain(text string) string {
+	safe := safetext.Terminal(text)
+	if safe != text {
+		out.note("control", "cannot hold line breaks and control codes in text: they are spelled out, as in "+quote(text))
+	}
+	return safe
+}
+
+// ids returns the id of each vertex as spell writes it, and fails if two coincide.
+func (out *output) ids(g *graph.Graph, spell func(string) string) ([]string, error) {
+	ids, seen := make([]string, g.Order()), make(map[string]bool, g.Order())
+	for v := range ids {
+		ids[v] = spell(g.ID(v))
+		trimmed := strings.TrimSpace(ids[v]) // as readers see it
+		if seen[trimmed] || trimmed == "" {
+			return nil, fmt.Errorf("cannot write %s: the vertex id %s is blank or not unique", out.format, quote(g.ID(v)))
+		}
+		seen[trimmed] = true
+	}
+	return ids, nil
+}
+
+func unchanged(text string) string { return text }
+
+// keys maps attribute names to distinct ones that the format allows.
+func (out *output) keys(names []string, spell func(string) string, reserved ...string) map[string]string {
+	keys, taken := map[string]string{}, map[string]bool{"": true}
+	for _, name := range reserved {
+		taken[name] = true
+	}
+	for i, name := range names {
+		key := spell(strings.TrimSpace(name))
+		for taken[strings.ToLower(key)] {
+			key += "_" + strconv.Itoa(i+1)
+		}
+		if keys[name], taken[strings.ToLower(key)] = key, true; key != name {
+			out.note("key "+name, "cannot name an attribute "+quote(name)+": it becomes "+quote(key))
+		}
+	}
+	return keys
+}
+
+// alignedEdges lists the edges with parallel ones all running the same way,
+// so that no reader takes them for pairs of opposite arcs.
+func alignedEdges(g *graph.Graph) []link {
+	links := make([]link, g.Size())
+	for e, ends := range g.Edges() {
+		links[e] = link{from: int32(ends.U), to: int32(ends.V)}
+	}
+	for e, first := range bundle(links).first {
+		links[e] = links[first]
+	}
+	return links
+}
+
+func hasParallel(links []link) bool {
+	for e, first := range bundle(links).first {
+		if int(first) != e {
+			return true
+		}
+	}
+	return false
+}
+
+// isPlainNumber reports whether every format may write text without quotes.
+func isPlainNumber(text string) bool {
+	whole, fraction, hasPoint := strings.Cut(strings.TrimPrefix(text, "-"), ".")
+	return isDigits(whole) && (whole == "0" || whole[0] != '0') && (!hasPoint || isDigits(fraction))
+}

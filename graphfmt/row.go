@@ -1,0 +1,155 @@
+package graphfmt
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// separator is what stands between the cells of a row.
+type separator byte
+
+const (
+	spaces    separator = ' ' // any run of white space
+	tab       separator = '\t'
+	comma     separator = ','
+	semicolon separator = ';'
+	bar       separator = '|'
+)
+
+// separators is in order of trust: names hold commas and spaces more often than tabs.
+var separators = []separator{tab, semicolon, comma, bar, spaces}
+
+// splitRow appends the trimmed cells of line to cells, without the empty ones
+// at the end. A cell may be in double quotes, with "" for a quote inside; closed
+// is false if the line ends inside one. Between spaces, a # starts a comment.
+// It gives up at maxColumns+1 cells.
+func splitRow(cells []string, line string, sep separator) (_ []string, closed bool) {
+	padding := func(r rune) bool { return unicode.IsSpace(r) && (r != '\t' || sep != tab) }
+	closed = true
+	for more := true; more && len(cells) <= maxColumns; {
+		line = strings.TrimLeftFunc(line, padding)
+		if sep == spaces && (line == "" || line[0] == '#') {
+			break
+		}
+		var quoted, plain string
+		if strings.HasPrefix(line, `"`) {
+			quoted, line, closed = cutQuoted(line[1:])
+		}
+		end := strings.IndexByte(line, byte(sep))
+		if sep == spaces {
+			end = strings.IndexFunc(line, unicode.IsSpace)
+		}
+		if plain, more = line, end >= 0; more {
+			plain, line = line[:end], line[end:]
+			if sep != spaces {
+				line = line[1:]
+			}
+		}
+		cells = append(cells, strings.TrimSpace(quoted+plain))
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, closed
+}
+
+// cutQuoted splits text after the quote that closes it.
+func cutQuoted(text string) (inside, rest string, closed bool) {
+	for i := 0; i < len(text); i++ {
+		if text[i] == '"' {
+			if !strings.HasPrefix(text[i+1:], `"`) {
+				return strings.ReplaceAll(text[:i], `""`, `"`), text[i+1:], true
+			}
+			i++
+		}
+	}
+	return text, "", false
+}
+
+func cellsOf(line string, sep separator) []string {
+	cells, _ := splitRow(nil, line, sep)
+	return cells
+}
+
+// quoteCell is the inverse of splitRow's unquoting.
+func quoteCell(cell string) string { return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"` }
+
+// isBlankRow reports whether a line has nothing but separators and empty quotes.
+func isBlankRow(line string) bool {
+	return strings.Trim(strings.ReplaceAll(strings.TrimSpace(line), `""`, ""), ",;| \t") == ""
+}
+
+func isCommentRow(line string) bool {
+	line = strings.TrimSpace(line)
+	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "//")
+}
+
+// unbracket turns a row printed by a program, such as "(1, 2)," or "[[0 1]", into a plain one.
+func unbracket(line string) string {
+	trimmed := strings.TrimSpace(line)
+	inside := strings.TrimLeft(trimmed, "([{ ")
+	if len(inside) == len(trimmed) {
+		return line
+	}
+	inside = strings.TrimRight(inside, ", ")
+	if bare := strings.TrimRight(inside, ")]}"); len(bare) < len(inside) && !strings.ContainsAny(bare, "()[]{}") {
+		return strings.ReplaceAll(bare, "'", `"`)
+	}
+	return line
+}
+
+// numberTuple is a vertex such as 0,1 or (0,1).
+var numberTuple = regexp.MustCompile(`^(\([^()]*\)|\d+(,\d+)+)$`)
+
+// guessSeparator finds the separator of rows that have no header to show it.
+func guessSeparator(lines []string) separator {
+	for _, sep := range separators {
+		fitting, spaced := 0, 0
+		for _, line := range lines {
+			if cells := cellsOf(line, sep); len(cells) >= 2 {
+				fitting++
+				if betterSplitBySpaces(line, cells, sep) {
+					spaced++
+				}
+			}
+		}
+		switch {
+		case fitting == 0 || 2*fitting < len(lines):
+		case sep == tab && (fitting < len(lines) || spaced > 0) && !slices.ContainsFunc(lines, hasSpacedName):
+			return spaces // tabs and spaces, as they came to hand
+		case sep == tab || 2*spaced <= fitting:
+			return sep
+		}
+	}
+	return spaces
+}
+
+// hasSpacedName reports whether a row with tabs has a cell such as "New York".
+func hasSpacedName(line string) bool {
+	cells := cellsOf(line, tab)
+	return len(cells) >= 2 && slices.ContainsFunc(cells, func(cell string) bool {
+		words := strings.Fields(cell)
+		return len(words) > 1 && !allNumbers(words) && words[1] != "%"
+	})
+}
+
+// betterSplitBySpaces spots rows such as "1 2 0,9" and "0,0 0,1", whose commas
+// separate nothing, and rows that mix tabs with spaces or line up with several.
+func betterSplitBySpaces(line string, cells []string, sep separator) bool {
+	words := cellsOf(line, spaces)
+	switch sep {
+	case tab:
+		return !slices.Equal(words, cells)
+	case comma:
+		if len(words) < 2 {
+			return false
+		}
+		if !strings.Contains(words[0]+words[1], ",") {
+			return len(words) > 2 && allNumbers(words[2:3])
+		}
+		return allNumbers(words) || numberTuple.MatchString(words[0]) && numberTuple.MatchString(words[1])
+	}
+	return false
+}

@@ -1,0 +1,229 @@
+package graphfmt
+
+import (
+	"io"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"netrel/internal/safetext"
+)
+
+// Edge lists, CSV and TSV are one kind of table: people mix their traits freely.
+func init() {
+	register(codec{format: EdgeList, extensions: []string{".txt", ".edges", ".edgelist", ".el"}, sniff: sniffTable(spaces), open: openTable(0), write: writeEdgeList})
+	register(codec{format: CSV, extensions: []string{".csv"}, sniff: sniffTable(comma, semicolon, bar), open: openTable(0), write: writeTable(comma)})
+	register(codec{format: TSV, extensions: []string{".tsv", ".tab"}, sniff: sniffTable(tab), open: openTable(tab), write: writeTable(tab)})
+}
+
+func sniffTable(own ...separator) func(*sample) match {
+	return func(s *sample) match {
+		return matchIf(slices.Contains(own, s.tableLayout().sep), lastResort)
+	}
+}
+
+func openTable(sep separator) func(*input) nextGraph {
+	return oneGraph(func(in *input, d *draft) error {
+		t := table{in: in, d: d, layout: in.head.tableLayout()}
+		if sep != 0 && sep != t.sep {
+			t.layout = findLayout(in.head, sep)
+		}
+		return t.read()
+	})
+}
+
+type table struct {
+	layout
+	in    *input
+	d     *draft
+	cells []string
+	lone  []row // vertices named in a row without an edge
+	bare  bareState
+}
+
+func (t *table) read() error {
+	t.d.decimalCommas = t.sep == semicolon
+	if err := t.checkHeader(); err != nil {
+		return err
+	}
+	for t.d.err == nil {
+		raw, ok := t.in.rawLine()
+		if !ok {
+			return t.finish()
+		}
+		switch text := string(raw); {
+		case t.in.line < t.start || isBlankRow(text) || text == t.header.text:
+		case isCommentRow(text):
+			t.noteCommentedEdge(text)
+		case t.columns == nil:
+			t.bareRow(text)
+		default:
+			t.namedRow(text)
+		}
+	}
+	return t.d.err
+}
+
+func (t *table) checkHeader() error {
+	if t.title.line != 0 {
+		t.in.note(t.title.line, "%s is skipped as a title; the edges start on line %d", quote(strings.Trim(t.title.text, ",;\t")), t.start)
+	}
+	if t.guessedEnds {
+		t.in.note(t.header.line, "%s is read as a header, with the ends in its first two columns", quote(t.header.text))
+	}
+	seen := map[string]bool{}
+	for _, name := range t.columns {
+		name = strings.ToLower(name)
+		if seen[name] {
+			return t.in.errorAt(t.header.line, "two columns are named %s", quote(name))
+		}
+		seen[name] = name != ""
+	}
+	return nil
+}
+
+// noteCommentedEdge tells of a row such as "#1,B,0.9", which may name a vertex #1.
+func (t *table) noteCommentedEdge(text string) {
+	cells := cellsOf(text, t.sep)
+	if t.sep != spaces && len(cells) > 1 && len(cells) == len(t.cells) && !strings.Contains(cells[0], " ") {
+		t.in.note(t.in.line, "%s is skipped as a comment; if it is an edge, put its first cell in quotes", quote(text))
+	}
+}
+
+// split reads the cells of a row, which goes on over lines while a quote is open.
+func (t *table) split(text string) bool {
+	line, closed := t.in.line, false
+	if t.cells, closed = splitRow(t.cells[:0], text, t.sep); !closed && t.columns != nil {
+		whole := []byte(text)
+		for open := true; open && len(whole) < maxLineBytes; {
+			raw, ok := t.in.rawLine()
+			if !ok {
+				break
+			}
+			whole = append(append(whole, '\n'), raw...)
+			open = strings.Count(string(raw), `"`)%2 == 0
+		}
+		t.cells, closed = splitRow(t.cells[:0], string(whole), t.sep)
+		t.in.note(line, "a quoted cell runs on to line %d", t.in.line)
+	}
+	if !closed {
+		t.d.failAt(line, "a quote is not closed")
+	}
+	for i, cell := range t.cells {
+		if strings.HasPrefix(cell, "'") && isGuardedFormula(cell) {
+			t.cells[i] = cell[1:]
+		}
+	}
+	return closed && len(t.cells) > 0
+}
+
+// isGuardedFormula reports whether a cell is a formula behind any number of apostrophes.
+func isGuardedFormula(cell string) bool { return safetext.IsFormula(strings.TrimLeft(cell, "'")) }
+
+func (t *table) namedRow(text string) {
+	line := t.in.line
+	if !t.split(text) {
+		return
+	}
+	if t.sep == spaces {
+		t.cells = joinPercentSigns(t.cells)
+	}
+	found := len(t.cells)
+	if found > len(t.columns) || t.sep == spaces && found < len(t.columns) && (len(t.columns) > 3 || t.source+t.target > 1) {
+		t.d.failAt(line, "the row has %d cells, but the header on line %d has %d; a name or a number that holds the separator needs quotes", found, t.header.line, len(t.columns))
+		return
+	}
+	t.cells = append(t.cells, make([]string, len(t.columns)-found)...)
+	source, target := t.cells[t.source], t.cells[t.target]
+	switch {
+	case found == t.source+1 && source != "" && target == "" && (t.sep == spaces || strings.Contains(text, string(t.sep))):
+		t.lone = append(t.lone, row{line, source})
+	case source == "" || target == "":
+		t.d.failAt(line, "the row needs both a %s and a %s: %s", quote(t.columns[t.source]), quote(t.columns[t.target]), quote(text))
+	case strings.Contains(source+target, "\n") && strings.Contains(source+target, string(t.sep)):
+		t.d.failAt(line, "a quote is not closed")
+	default:
+		t.namedEdge(source, target, line)
+	}
+}
+
+func (t *table) namedEdge(source, target string, line int) {
+	arc := false
+	for i, name := range t.columns {
+		arc = arc || isOneOf(name, "type") && isOneOf(t.cells[i], "directed") // as Gephi writes
+	}
+	t.d.link(t.d.vertex(source, line), t.d.vertex(target, line), line, arc)
+	for i, name := range t.columns {
+		if i != t.source && i != t.target && name != "" {
+			t.d.linkAttr(name, t.cells[i])
+		}
+	}
+}
+
+func (t *table) finish() error {
+	d := t.d
+	if len(d.links) == 0 {
+		if len(t.lone) > 0 {
+			return t.in.errorAt(t.lone[0].line, "expected two vertices, found %s; if this is another format, name it with --format", quote(t.lone[0].text))
+		}
+		if t.columns != nil {
+			return t.in.errorAt(t.header.line, "the table is empty: it has a header and no edges")
+		}
+		return io.EOF
+	}
+	if t.columns == nil {
+		t.checkBareList()
+	} else if t.guessedEnds && len(d.links) > 1 && t.firstColumnIsKey() {
+		d.failAt(t.header.line, "cannot tell which columns are the ends of the edges: name them source and target")
+	}
+	linked := len(d.ids)
+	for _, lone := range t.lone {
+		if d.vertex(lone.text, lone.line) < linked {
+			d.failAt(lone.line, "the edge at %s has no other end", quote(lone.text))
+		}
+	}
+	if len(t.lone) > 0 && d.err == nil {
+		t.in.note(t.lone[0].line, "%s stands alone, so it is a vertex without edges", quote(t.lone[0].text))
+	}
+	t.noteLookalikes()
+	return d.err
+}
+
+// firstColumnIsKey reports whether each name in the first column occurs just once, as the id of a row does.
+func (t *table) firstColumnIsKey() bool {
+	degree := t.degrees()
+	return !slices.ContainsFunc(t.d.links, func(l link) bool { return degree[l.from] > 1 })
+}
+
+func (t *table) degrees() []int32 {
+	degree := make([]int32, len(t.d.ids))
+	for _, l := range t.d.links {
+		degree[l.from]++
+		degree[l.to]++
+	}
+	return degree
+}
+
+// noteLookalikes tells of names such as Bonn and BONN, or 7 and 007.
+func (t *table) noteLookalikes() {
+	folded := map[string]int32{}
+	for v, id := range t.d.ids {
+		key := strings.TrimLeft(strings.TrimSuffix(id, ".0"), "0")
+		if !isDigits(key) {
+			key = norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(id), " ")))
+		}
+		if key == id {
+			continue
+		}
+		other, known := folded[key]
+		if !known {
+			other, known = t.d.index[key]
+		}
+		if known {
+			t.in.note(int(t.d.lines[max(v, int(other))]), "%s and %s are read as different vertices", quote(t.d.ids[other]), quote(id))
+			return
+		}
+		folded[key] = int32(v)
+	}
+}

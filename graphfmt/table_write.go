@@ -1,0 +1,119 @@
+package graphfmt
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+
+	"netrel/graph"
+)
+
+// tableIDs spells the ids as cells, and tells of what no table holds.
+func tableIDs(out *output, g *graph.Graph, sep separator) ([]string, error) {
+	if g.Size() == 0 {
+		return nil, errors.New("a list of edges cannot hold a graph without edges: choose another format")
+	}
+	isolated := 0
+	for v := range g.Order() {
+		if g.Degree(v) == 0 {
+			isolated++
+		}
+	}
+	out.loseCount(isolated, "isolated vertex", "isolated vertices")
+	out.loseVertexData(g)
+	ids, err := out.ids(g, out.plain)
+	for v, id := range ids {
+		ids[v] = spellCell(id, sep)
+	}
+	return ids, err
+}
+
+// spellCell guards a formula with an apostrophe, which the reader takes off,
+// and quotes whatever could be taken for more than a name.
+func spellCell(text string, sep separator) string {
+	if isGuardedFormula(text) {
+		text = "'" + text
+	}
+	awkward := strings.ContainsAny(text, `",;|#%/*<[({`) || isOneOf(text, "source", "target")
+	if awkward && !isNumber(text) || strings.Contains(text, ",") || sep == spaces && len(strings.Fields(text)) > 1 {
+		return quoteCell(text)
+	}
+	return text
+}
+
+func writeTable(sep separator) func(*output, *graph.Graph) error {
+	return func(out *output, g *graph.Graph) error {
+		ids, err := tableIDs(out, g, sep)
+		if err != nil {
+			return err
+		}
+		names := g.EdgeAttrNames()
+		keys := out.keys(names, func(name string) string {
+			if isNumber(name) { // a row with a number is no header
+				name = "_" + name
+			}
+			return out.plain(name)
+		}, "source", "target")
+		cells := []string{"source", "target"}
+		for _, name := range names {
+			cells = append(cells, spellCell(keys[name], sep))
+		}
+		_, err = out.WriteString(strings.Join(cells, string(sep)) + "\n")
+		for e, l := range alignedEdges(g) {
+			cells = append(cells[:0], ids[l.from], ids[l.to])
+			for _, name := range names {
+				text, _ := g.EdgeAttr(e, name)
+				cells = append(cells, spellCell(out.plain(text), sep))
+			}
+			_, err = out.WriteString(strings.Join(cells, string(sep)) + "\n")
+		}
+		return err
+	}
+}
+
+// writeEdgeList writes a header only if the bare rows would be misread.
+func writeEdgeList(out *output, g *graph.Graph) error {
+	ids, err := tableIDs(out, g, spaces)
+	if err != nil {
+		return err
+	}
+	names, header := g.EdgeAttrNames(), "source target\n"
+	probability := ""
+	if i := slices.IndexFunc(names, isProbabilityAttr); i >= 0 {
+		probability, header = names[i], "source target p\n"
+		names = slices.Delete(names, i, i+1)
+	}
+	out.loseAttrs("edge", names)
+	var rows bytes.Buffer
+	links := alignedEdges(g)
+	for e, l := range links {
+		rows.WriteString(ids[l.from] + " " + ids[l.to])
+		if p, ok := g.EdgeAttr(e, probability); ok && probability != "" {
+			rows.WriteString(" " + spellCell(out.plain(p), spaces))
+		}
+		rows.WriteByte('\n')
+	}
+	if !readsAsBareList(rows.Bytes(), links, ids) {
+		out.WriteString(header)
+	}
+	_, err = rows.WriteTo(out)
+	return err
+}
+
+func readsAsBareList(text []byte, links []link, ids []string) bool {
+	r, err := NewReader(bytes.NewReader(text), "", Options{Repeats: RepeatsKeep})
+	if err != nil || r.format != EdgeList {
+		return false
+	}
+	g, err := r.Next()
+	if err != nil || g.Size() != len(links) {
+		return false
+	}
+	for e, ends := range g.Edges() {
+		if spellCell(g.ID(ends.U), spaces) != ids[links[e].from] || spellCell(g.ID(ends.V), spaces) != ids[links[e].to] {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,93 @@
+package graphfmt
+
+import (
+	"bufio"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"netrel/graph"
+	"netrel/internal/atomicfile"
+)
+
+// WriteOptions steer writing.
+type WriteOptions struct {
+	// Format may be zero for WriteFile, which then goes by the extension.
+	Format Format
+	// Note, if set, is told once of each kind of thing that the format loses.
+	Note func(string)
+}
+
+// Write writes g. What the format cannot hold is left out, with a note.
+func Write(w io.Writer, g *graph.Graph, options WriteOptions) error {
+	return WriteAll(w, One(g), options)
+}
+
+// One makes a sequence of one graph, for WriteAll and WriteFile.
+func One(g *graph.Graph) iter.Seq2[*graph.Graph, error] {
+	return func(yield func(*graph.Graph, error) bool) { yield(g, nil) }
+}
+
+// WriteAll writes a sequence such as Reader.All gives, and stops at its first
+// error. Edge lists, CSV, TSV and GraphML take only one graph.
+func WriteAll(w io.Writer, graphs iter.Seq2[*graph.Graph, error], options WriteOptions) error {
+	c, err := writableCodec(options.Format)
+	if err != nil {
+		return err
+	}
+	out := &output{Writer: bufio.NewWriter(w), format: c.format, tell: options.Note, told: map[string]bool{}}
+	written := 0
+	for g, err := range graphs {
+		switch {
+		case err != nil:
+		case g == nil:
+			err = errors.New("there is no graph to write")
+		case written > 0 && !c.many:
+			return fmt.Errorf("there are several graphs, but %s holds one: choose from %s", c.format, listWritable(true))
+		default:
+			err = c.write(out, g)
+		}
+		if err != nil {
+			out.Flush() // the graphs before the fault are whole
+			return err
+		}
+		written++
+	}
+	return out.Flush()
+}
+
+// WriteFile is WriteAll into a file, gzipped if its name ends in ".gz". The
+// file is replaced only once everything is written.
+func WriteFile(path string, graphs iter.Seq2[*graph.Graph, error], options WriteOptions) error {
+	if options.Format == "" {
+		if options.Format = FormatOfPath(path); options.Format == "" {
+			return fmt.Errorf("the name %s does not tell the format: choose from %s", quote(path), listWritable(false))
+		}
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
+			return WriteAll(w, graphs, options)
+		}
+		packed := gzip.NewWriter(w)
+		if err := WriteAll(packed, graphs, options); err != nil {
+			return err
+		}
+		return packed.Close()
+	})
+}
+
+func writableCodec(name Format) (*codec, error) {
+	format, err := ParseFormat(string(name))
+	if err != nil || !format.Writable() {
+		return nil, fmt.Errorf("cannot write the format %s: choose from %s", quote(string(name)), listWritable(false))
+	}
+	return codecs[format], nil
+}
+
+func listWritable(many bool) string {
+	return listFormats(slices.DeleteFunc(Formats(), func(f Format) bool { return !f.Writable() || many && !codecs[f].many }))
+}
