@@ -1,0 +1,198 @@
+package chart
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"netrel/poly"
+)
+
+// Curve is a polynomial with its name for the legend.
+type Curve struct {
+	Name string
+	Poly *poly.Poly
+}
+
+// Range is the part of the horizontal axis to show.
+type Range struct{ From, To float64 }
+
+var (
+	crossingGlyph = draw.GlyphStyle{Color: ink, Radius: 2.8, Shape: draw.CircleGlyph{}}
+	touchGlyph    = draw.GlyphStyle{Color: ink, Radius: 3.6, Shape: draw.RingGlyph{}}
+)
+
+// sample follows f over s closely enough that the line looks smooth. It leaves out
+// the points where f is not finite.
+func sample(ctx context.Context, s span, f func(x float64) float64) ([]point, error) {
+	const pieces, maxDepth, tolerance = 100, 10, 5e-4
+	coarse, values := make([]point, pieces+1), emptySpan
+	finite := func(p point) bool { return math.Abs(p.y) <= 1e300 }
+	for i := 0; i <= pieces && ctx.Err() == nil; i++ {
+		x := min(s.max, s.min+s.width()*float64(i)/pieces)
+		if coarse[i] = (point{x, f(x)}); finite(coarse[i]) {
+			values = values.including(coarse[i].y)
+		}
+	}
+	points := []point{coarse[0]}
+	var refine func(a, b point, depth int)
+	refine = func(a, b point, depth int) {
+		if depth < maxDepth && ctx.Err() == nil && finite(a) && finite(b) {
+			middle := point{(a.x + b.x) / 2, f((a.x + b.x) / 2)}
+			if math.Abs(middle.y-(a.y+b.y)/2) > tolerance*values.width()+1e-13*math.Abs(middle.y) {
+				values = values.including(middle.y)
+				refine(a, middle, depth+1)
+				refine(middle, b, depth+1)
+				return
+			}
+		}
+		points = append(points, b)
+	}
+	for i := range pieces {
+		refine(coarse[i], coarse[i+1], 0)
+	}
+	return slices.DeleteFunc(points, func(p point) bool { return !finite(p) }), context.Cause(ctx)
+}
+
+// trace samples each curve, and starts a figure with their legend.
+func trace(ctx context.Context, curves []Curve, s span, function func(*poly.Poly) func(float64) float64) (*Figure, [][]point, error) {
+	f, lists := new(Figure), make([][]point, len(curves))
+	for i, curve := range curves {
+		var err error
+		if lists[i], err = sample(ctx, s, function(curve.Poly)); err != nil {
+			return nil, nil, err
+		}
+		f.explain(curve.Name, lineSymbol(lineStyle(i)))
+	}
+	return f, lists, nil
+}
+
+func (a area) curves(lists [][]point) {
+	for i, points := range lists {
+		a.line(lineStyle(i), points...)
+	}
+}
+
+// reliability plots the curves against p. If there are two, it marks where they meet.
+func reliability(ctx context.Context, curves []Curve, p span) (*Figure, error) {
+	f, lists, err := trace(ctx, curves, p, func(g *poly.Poly) func(float64) float64 { return g.Float })
+	if err != nil {
+		return nil, err
+	}
+	var meeting poly.Meeting
+	if len(curves) == 2 {
+		if meeting, err = poly.Cross(ctx, curves[0].Poly, curves[1].Poly); err != nil {
+			return nil, err
+		}
+	}
+	onCurve := func(roots []poly.Root) (points []point) {
+		for _, r := range roots {
+			if x := r.Float64(); x >= p.min && x <= p.max {
+				points = append(points, point{x, curves[0].Poly.Float(x)})
+			}
+		}
+		return points
+	}
+	marks := f.markMeetings(onCurve(meeting.Crossings), onCurve(meeting.Touches))
+	_, y := extent(lists...)
+	f.body = func(c draw.Canvas) {
+		a := frame(c, linearAxis("p", p), linearAxis("reliability", y.padded(0.02))).grid()
+		a.curves(lists)
+		marks(a)
+	}
+	return f, nil
+}
+
+// markMeetings adds crossings and touches to the legend, and returns how to draw them.
+func (f *Figure) markMeetings(crossings, touches []point) func(area) {
+	explain := func(count int, one, many string, style draw.GlyphStyle) {
+		if count == 1 {
+			f.explain("1 "+one, glyphSymbol(style))
+		} else if count > 1 {
+			f.explain(fmt.Sprint(count, " ", many), glyphSymbol(style))
+		}
+	}
+	explain(len(crossings), "crossing", "crossings", crossingGlyph)
+	explain(len(touches), "touch", "touches", touchGlyph)
+	return func(a area) {
+		a.dots(crossingGlyph, crossings...)
+		a.dots(touchGlyph, touches...)
+	}
+}
+
+// log10Abs works beyond the range of float64.
+func log10Abs(x *big.Float) float64 {
+	var mantissa big.Float
+	exponent := x.MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return math.Log10(math.Abs(m)) + float64(exponent)*math.Log10(2)
+}
+
+// unreliability plots 1 − R against q, both on logarithmic axes.
+func unreliability(ctx context.Context, curves []Curve, q span) (*Figure, error) {
+	logQ := span{math.Log10(q.min), math.Log10(q.max)}
+	f, lists, err := trace(ctx, curves, logQ, func(g *poly.Poly) func(float64) float64 {
+		failure := g.Complement()
+		return func(x float64) float64 {
+			p := new(big.Rat).SetFloat64(math.Pow(10, x))
+			value := failure.BigFloat(p.Sub(big.NewRat(1, 1), p))
+			if value.Sign() < 0 {
+				return math.NaN()
+			}
+			return log10Abs(value)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	_, y := extent(lists...)
+	if y == emptySpan {
+		return nil, fmt.Errorf("%w: the unreliability is never above 0", errNothingToPlot)
+	}
+	f.body = func(c draw.Canvas) {
+		frame(c, logAxis("q = 1 − p", logQ), logAxis("unreliability", y.padded(0.02))).grid().curves(lists)
+	}
+	return f, nil
+}
+
+// complexRoots plots the roots in the complex plane, with the circle |p − 1| = 1,
+// which holds most roots of all-terminal polynomials.
+func complexRoots(ctx context.Context, curves []Curve) (*Figure, error) {
+	const circleSteps = 180
+	f, lists := new(Figure), make([][]point, len(curves))
+	for i, curve := range curves {
+		roots, err := curve.Poly.ComplexRoots(ctx)
+		if err != nil {
+			return nil, fmt.Errorf("curve %d: %w", i+1, err)
+		}
+		for _, r := range roots {
+			lists[i] = append(lists[i], point{real(r.Value), imag(r.Value)})
+		}
+		f.explain(curve.Name, glyphSymbol(glyphStyle(i)))
+	}
+	var circle []point
+	for k := range circleSteps + 1 {
+		sin, cos := math.Sincos(2 * math.Pi * float64(k) / circleSteps)
+		circle = append(circle, point{1 + cos, sin})
+	}
+	f.explain("|p − 1| = 1", lineSymbol(guideLine))
+	tightX, tightY := extent(append(lists, circle)...)
+	f.body = func(c draw.Canvas) {
+		axes := func(size vg.Point) (axis, axis) {
+			x, y := sameScale(tightX.padded(0.05), tightY.padded(0.05), size)
+			return linearAxis("real part of p", x), linearAxis("imaginary part of p", y)
+		}
+		x, y := axes(newPlot(axes(c.Size())).DataCanvas(c).Size())
+		a := frame(c, x, y).grid()
+		a.line(guideLine, circle...)
+		for i, points := range lists {
+			a.dots(glyphStyle(i), points...)
+		}
+	}
+	return f, nil
+}

@@ -1,0 +1,205 @@
+package chart
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"netrel/graph"
+)
+
+// Limits beyond which a drawing would show nothing.
+const (
+	maxDrawings      = 36
+	maxDrawnVertices = 20_000
+	maxDrawnEdges    = 100_000
+	mostLabelled     = 70
+)
+
+// Network is a graph to draw.
+type Network struct {
+	Name      string
+	Graph     *graph.Graph
+	Terminals []int
+}
+
+// drawing is a network with its places and styles.
+type drawing struct {
+	Network
+	places []point
+	// heat is nil, or for each edge a position on the colour scale from 0 to 1.
+	heat []float64
+}
+
+func newDrawing(ctx context.Context, n Network) (drawing, error) {
+	if order, size := n.Graph.Order(), n.Graph.Size(); order == 0 || order > maxDrawnVertices || size > maxDrawnEdges {
+		return drawing{}, fmt.Errorf("a drawing takes 1 to %d vertices and at most %d edges, not %d and %d",
+			maxDrawnVertices, maxDrawnEdges, order, size)
+	}
+	places, err := layout(ctx, n.Graph)
+	return drawing{Network: n, places: places}, err
+}
+
+// Networks draws graphs side by side, each at its coordinates if it has some.
+func Networks(ctx context.Context, networks []Network) (*Figure, error) {
+	if err := KindGraph.Check(len(networks), KindGraph.DefaultRange()); err != nil {
+		return nil, err
+	}
+	f, drawings := new(Figure), make([]drawing, len(networks))
+	for i, n := range networks {
+		var err error
+		if drawings[i], err = newDrawing(ctx, n); err != nil {
+			return nil, err
+		}
+	}
+	f.explainTerminals(networks...)
+	f.body = func(c draw.Canvas) {
+		columns := int(math.Ceil(math.Sqrt(float64(len(drawings)))))
+		tiles := draw.Tiles{Cols: columns, Rows: (len(drawings) + columns - 1) / columns, PadX: 12, PadY: 8}
+		for i, d := range drawings {
+			d.draw(tiles.At(c, i%columns, i/columns))
+		}
+	}
+	return f, nil
+}
+
+var terminalGlyph = draw.GlyphStyle{Color: hue(2), Radius: 4.5, Shape: draw.BoxGlyph{}}
+
+func (f *Figure) explainTerminals(networks ...Network) {
+	if slices.ContainsFunc(networks, func(n Network) bool { return len(n.Terminals) > 0 }) {
+		f.explain("terminal", glyphSymbol(terminalGlyph))
+	}
+}
+
+func (d drawing) draw(c draw.Canvas) {
+	if d.Name != "" {
+		style := textStyle(10, text.XCenter, text.YBottom)
+		c.FillText(style, vg.Point{X: c.Center().X, Y: c.Min.Y}, fit(style, d.Name, c.Size().X))
+		c.Min.Y += min(16, c.Size().Y/4)
+	}
+	margin := min(14, c.Size().X/8, c.Size().Y/8)
+	inner := draw.Crop(c, margin, -margin, margin, -margin)
+	x, y := extent(d.places)
+	if x.width() == 0 && y.width() == 0 {
+		x = x.padded(0)
+	}
+	x, y = sameScale(x, y, inner.Size())
+	at := area{inner, axis{span: x}, axis{span: y}}.path(d.places)
+	room := math.Sqrt(float64(c.Size().X*c.Size().Y) / float64(d.Graph.Order()))
+	radius := vg.Length(min(3.5, max(0.5, room/18)))
+	d.drawEdges(c, at, radius)
+	vertex := draw.GlyphStyle{Color: hue(0), Radius: radius, Shape: draw.CircleGlyph{}}
+	if d.heat != nil {
+		vertex.Color = ink
+	}
+	for _, p := range at {
+		c.DrawGlyphNoClip(vertex, p)
+	}
+	for _, v := range d.Terminals {
+		c.DrawGlyphNoClip(terminalGlyph, at[v])
+	}
+	d.drawLabels(c, at, radius)
+}
+
+// drawEdges bends parallel edges apart, and draws the hottest last.
+func (d drawing) drawEdges(c draw.Canvas, at []vg.Point, radius vg.Length) {
+	key := func(e graph.Edge) graph.Edge { return graph.Edge{U: min(e.U, e.V), V: max(e.U, e.V)} }
+	total, drawn, order := map[graph.Edge]int{}, map[graph.Edge]int{}, make([]int, d.Graph.Size())
+	for e, ends := range d.Graph.Edges() {
+		order[e] = e
+		total[key(ends)]++
+	}
+	if d.heat != nil {
+		slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(d.heat[a], d.heat[b]) })
+	}
+	sparseness := min(1, math.Sqrt(4*float64(d.Graph.Order())/float64(d.Graph.Size())))
+	for _, e := range order {
+		style := draw.LineStyle{Color: faintInk, Width: max(0.2, radius/3*vg.Length(sparseness))}
+		if d.heat != nil {
+			style = draw.LineStyle{Color: heatColor(d.heat[e]), Width: style.Width * vg.Length(1+2.5*d.heat[e])}
+		}
+		ends := key(d.Graph.Edge(e))
+		c.SetLineStyle(style)
+		c.Stroke(edgePath(at[ends.U], at[ends.V], drawn[ends], total[ends]))
+		drawn[ends]++
+	}
+}
+
+// edgePath returns the path of edge i among so many between a and b.
+func edgePath(a, b vg.Point, i, among int) (path vg.Path) {
+	path.Move(a)
+	along := b.Sub(a)
+	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
+	if length == 0 {
+		size := 12 + 12*vg.Length(i)/vg.Length(among)
+		path.CubeTo(a.Add(vg.Point{X: -size, Y: size}), a.Add(vg.Point{X: size, Y: size}), a)
+		return path
+	}
+	spacing := min(8, length/vg.Length(among+1))
+	bend := vg.Point{X: -along.Y, Y: along.X}.Scale(spacing * (vg.Length(i) - vg.Length(among-1)/2) / length)
+	path.CubeTo(a.Add(along.Scale(0.3)).Add(bend), a.Add(along.Scale(0.7)).Add(bend), b)
+	return path
+}
+
+// drawLabels puts each name at a corner of its vertex where it covers no other, or
+// leaves it out. Terminals and the ends of hot edges choose first.
+func (d drawing) drawLabels(c draw.Canvas, at []vg.Point, radius vg.Length) {
+	style := textStyle(7.5, text.XLeft, text.YBottom)
+	var taken []vg.Rectangle
+	for _, p := range at[:min(len(at), mostLabelled)] {
+		taken = append(taken, rectangle(p.X-radius/2, p.Y-radius/2, p.X+radius/2, p.Y+radius/2))
+	}
+	for _, v := range d.labelled() {
+		label := fit(style, cmp.Or(d.Graph.Label(v), d.Graph.ID(v)), 80)
+		size, gap := vg.Point{X: style.Width(label), Y: style.Font.Size}, radius+0.5
+		for _, corner := range []vg.Point{{X: gap, Y: gap}, {X: -gap - size.X, Y: gap}, {X: gap, Y: -gap - size.Y}, {X: -gap - size.X, Y: -gap - size.Y}} {
+			box := vg.Rectangle{Min: at[v].Add(corner), Max: at[v].Add(corner).Add(size)}
+			if c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, func(r vg.Rectangle) bool { return overlap(r, box) }) {
+				c.FillText(style, box.Min, label)
+				taken = append(taken, box)
+				break
+			}
+		}
+	}
+}
+
+// labelled lists the vertices to name, most wanted first. In a large graph only a few are.
+func (d drawing) labelled() []int {
+	const fewLabelled = 12
+	order, wanted := make([]int, d.Graph.Order()), make([]float64, d.Graph.Order())
+	for e, heat := range d.heat {
+		ends := d.Graph.Edge(e)
+		wanted[ends.U], wanted[ends.V] = max(wanted[ends.U], heat), max(wanted[ends.V], heat)
+	}
+	for _, v := range d.Terminals {
+		wanted[v] = 2
+	}
+	for v := range order {
+		order[v] = v
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(wanted[b], wanted[a]) })
+	if len(order) > mostLabelled {
+		return slices.DeleteFunc(order[:fewLabelled], func(v int) bool { return wanted[v] == 0 })
+	}
+	return order
+}
+
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}
+
+// heatColors darken steadily, so that the scale survives printing in grey.
+var heatColors = []color.NRGBA{{0xc9, 0xd6, 0xe3, 0xff}, {0xf5, 0xb9, 0x4a, 0xff}, {0xe8, 0x60, 0x1c, 0xff}, {0x9c, 0x0c, 0x2c, 0xff}}
+
+func heatColor(heat float64) color.Color {
+	place := heat * float64(len(heatColors)-1)
+	i := min(int(place), len(heatColors)-2)
+	return blend(heatColors[i], heatColors[i+1], place-float64(i))
+}

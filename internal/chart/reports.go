@@ -1,0 +1,132 @@
+package chart
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot/vg/draw"
+
+	"netrel/internal/request"
+	"netrel/solvers"
+)
+
+func measureLabel(m request.Measure) string {
+	if m == request.Birnbaum {
+		return "Birnbaum importance"
+	}
+	return "gain in reliability if the link never fails"
+}
+
+// ImportanceBars plots the top so many links, or as many as fit if that is 0.
+func ImportanceBars(doc *request.Importance, top int) (*Figure, error) {
+	const mostBars = 200
+	if top <= 0 {
+		top = mostLabelledBars
+	}
+	var bars []Bar
+	for _, link := range doc.Ranked(min(top, mostBars)) {
+		bars = append(bars, Bar{link.Name(), doc.By.Of(link)})
+	}
+	axes := Axes{YLabel: measureLabel(doc.By)}
+	if len(bars) < len(doc.Edges) {
+		axes.XLabel = fmt.Sprintf("the top %d of %d links", len(bars), len(doc.Edges))
+	}
+	// On a linear axis, one bridge would flatten all the rest.
+	axes.LogY = len(bars) > 0 && bars[len(bars)-1].Value > 0 && bars[0].Value > 100*bars[len(bars)-1].Value
+	return Bars(bars, axes)
+}
+
+// ImportanceMap draws the network with its links coloured by importance.
+func ImportanceMap(ctx context.Context, doc *request.Importance) (*Figure, error) {
+	values := make([]float64, len(doc.Edges))
+	for e, link := range doc.Edges {
+		values[e] = doc.By.Of(link)
+	}
+	return heatMap(ctx, Network{Graph: doc.Problem.Graph, Terminals: doc.Problem.Terminals}, values, measureLabel(doc.By))
+}
+
+// Sweep plots the reliability against the parameter, or the unreliability on a logarithmic
+// axis if that shows more. It marks the target, and the ranges of inexact answers.
+func Sweep(doc *request.Sweep, logX bool) (*Figure, error) {
+	points := slices.SortedFunc(slices.Values(doc.Points), func(a, b request.SweepPoint) int {
+		return cmp.Compare(a.Value, b.Value)
+	})
+	axes := Axes{XLabel: doc.Parameter, YLabel: "reliability", LogX: logX, LogY: showsFailure(doc)}
+	if axes.LogY {
+		axes.YLabel = "unreliability"
+	}
+	f, err := lines(sweepSeries(points, axes.LogY), axes, func(a area) {
+		if doc.Target != nil {
+			a.target(doc.Target, axes)
+		}
+	})
+	if err == nil && doc.Target != nil {
+		f.explain(targetLabel(doc), lineSymbol(targetLine))
+	}
+	return f, err
+}
+
+// showsFailure reports whether the network is so reliable that its curve would hug 1.
+func showsFailure(doc *request.Sweep) bool {
+	const reliable = 0.01
+	if doc.Target != nil && doc.Target.Unreliability > reliable {
+		return false
+	}
+	reliablePoints := 0
+	for _, point := range doc.Points {
+		if point.Unreliability > 0 && point.Unreliability < reliable {
+			reliablePoints++
+		}
+	}
+	return 2*reliablePoints >= len(doc.Points) || reliablePoints > 0 && doc.Target != nil
+}
+
+func sweepSeries(points []request.SweepPoint, failure bool) []Series {
+	series := []Series{{}, {Name: "upper end of the range"}, {Name: "lower end of the range"}}
+	exact := true
+	for _, point := range points {
+		value, within := point.Reliability, point.Result.ReliabilityRange
+		if failure {
+			value, within = point.Unreliability, point.Result.UnreliabilityRange
+		}
+		if point.Result.Kind == solvers.Exact {
+			within = solvers.Interval{Low: value, High: value}
+		} else {
+			series[0].Name, exact = point.Kind, false
+		}
+		for i, y := range []float64{value, within.High, within.Low} {
+			if y > 0 || !failure {
+				series[i].X, series[i].Y = append(series[i].X, point.Value), append(series[i].Y, y)
+			}
+		}
+	}
+	if exact {
+		return series[:1]
+	}
+	return series
+}
+
+var targetLine = draw.LineStyle{Color: ink, Width: 0.9, Dashes: dashes[1]}
+
+func (a area) target(t *request.Target, axes Axes) {
+	level := t.Reliability
+	if axes.LogY {
+		level = t.Unreliability
+	}
+	y, err := position(level, axes.LogY)
+	if err != nil {
+		return
+	}
+	a.horizontal(targetLine, y)
+	for _, b := range t.Boundaries {
+		x, _ := position(b.At, axes.LogX)
+		a.line(targetLine, point{x, a.y.min}, point{x, y})
+		a.dots(touchGlyph, point{x, y})
+	}
+}
+
+func targetLabel(doc *request.Sweep) string {
+	return "target " + request.FormatReliability(doc.Target.Reliability, doc.Target.Unreliability) + ": " + doc.Verdict(4)
+}
