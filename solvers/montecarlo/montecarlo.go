@@ -77,9 +77,9 @@ func estimate(ctx context.Context, network *crude.Network, o solvers.Options) *s
 	switch {
 	case samples == 0:
 	case failures == 0:
-		notes = append(notes, "No sample failed, so only the top of the interval tells anything. The solver rare-event is made for rare failures.")
+		notes = append(notes, "no sample failed, so only the interval tells anything; the solver rare-event is made for rare failures")
 	case failures == samples:
-		notes = append(notes, "Every sample failed, so only the interval tells anything about the reliability.")
+		notes = append(notes, "every sample failed, so only the interval tells anything about the reliability")
 	}
 	result := sampling.Result(sampling.Proportion(samples-failures, samples), sampling.Proportion(failures, samples), samples, notes)
 	result.Stats["failures"] = failures

@@ -118,10 +118,10 @@ func (t *target) result(notes []string, aim float64) *solvers.Result {
 		notes = nil
 	}
 	if underflow && min(works.Value, fails.Value) < tiny {
-		notes = append(notes, "The rare event has a probability below 1e-300, and is shown as zero.")
+		notes = append(notes, "the rare event has a probability below 1e-300, and is shown as zero")
 	}
 	if t.Model == solvers.EdgeModel && !t.known && works.Range.Low == 0 && fails.Value > 0.9 {
-		notes = append(notes, "It is survival that is rare here, and the samples only show that it is. The solver bounds may tell more.")
+		notes = append(notes, "it is survival that is rare here, and the samples show only that; the solver bounds may tell more")
 	}
 	return sampling.Result(works, fails, t.samples, notes)
 }

@@ -35,10 +35,11 @@ type Stop string
 
 const (
 	Done        Stop = ""
-	OutOfWork   Stop = "Stopped at the built-in limit on work, which a time limit replaces"
-	OutOfTime   Stop = "Stopped at the time limit"
-	OutOfMemory Stop = "Stopped at the memory limit"
-	Interrupted Stop = "Interrupted"
+	OutOfWork   Stop = "stopped at the built-in limit on work, which a time limit replaces"
+	OutOfTime   Stop = "stopped at the time limit"
+	OutOfMemory Stop = "stopped at the memory limit"
+	OutOfDigits Stop = "stopped at the limit of floating point"
+	Interrupted Stop = "interrupted"
 )
 
 // Ended returns the reason why ctx ended, or Done if it has not.

@@ -110,12 +110,12 @@ func shortfall(stop effort.Stop, samples int64, relError float64, o solvers.Opti
 	}
 	switch missed := o.RelError > 0 && relError > o.RelError; {
 	case missed:
-		return []string{fmt.Sprintf("%s: after %d samples %s, and the requested %g was not reached.",
-			cmp.Or(stop, "Stopped at the given number of samples"), samples, reached, o.RelError)}
+		return []string{fmt.Sprintf("%s: after %d samples %s, and the requested %g was not reached",
+			cmp.Or(stop, "stopped at the given number of samples"), samples, reached, o.RelError)}
 	case stop == effort.Done, stop == effort.OutOfWork && relError <= usefulError:
 		return nil
 	}
-	return []string{fmt.Sprintf("%s: after %d samples %s.", stop, samples, reached)}
+	return []string{fmt.Sprintf("%s: after %d samples %s", stop, samples, reached)}
 }
 
 // usefulError needs no note if the user asked for nothing.

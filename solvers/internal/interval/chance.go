@@ -1,0 +1,130 @@
+package interval
+
+import (
+	"fmt"
+
+	"netrel/solvers"
+	"netrel/solvers/internal/effort"
+)
+
+// Chance bounds the probability that something works, and that it fails. Either
+// may be known to many more digits than the other implies.
+type Chance struct{ Up, Down Interval }
+
+// The chances of what always works, of what never does, and of anything.
+var (
+	Always  = Chance{Up: One}
+	Never   = Chance{Down: One}
+	Unknown = Chance{Unit, Unit}
+)
+
+// Of returns a Chance that holds the exact value of pr.
+func Of(pr solvers.Probability) Chance {
+	if pr.P() < pr.Q() {
+		c := Of(pr.Complement())
+		return Chance{c.Down, c.Up}
+	}
+	if pr.Q() == 0 && pr.Rat().IsInt() {
+		return Always
+	}
+	return Failing(Interval{below(pr.Q()), above(pr.Q())})
+}
+
+// Elements returns the chances of the edges of p, followed by those of its vertices.
+func Elements(p *solvers.Problem) []Chance {
+	chances := make([]Chance, 0, p.Graph.Size()+p.Graph.Order())
+	extend := func(given []solvers.Probability, count int) {
+		last := Always
+		for i := range count {
+			if i < len(given) {
+				last = Of(given[i])
+			}
+			chances = append(chances, last)
+		}
+	}
+	extend(p.EdgeP, p.Graph.Size())
+	extend(p.VertexP, p.Graph.Order())
+	return chances
+}
+
+// Failing returns the chance of what fails with a probability in down.
+func Failing(down Interval) Chance { return Chance{down.Complement(), down.Meet(Unit)} }
+
+// Meet combines two bounds on the same thing, and lets each side tighten the other.
+func (a Chance) Meet(b Chance) Chance {
+	up, down := a.Up.Meet(b.Up), a.Down.Meet(b.Down)
+	return Chance{up.Meet(down.Complement()), down.Meet(up.Complement())}
+}
+
+// And returns the chance that two independent things both work.
+func (a Chance) And(b Chance) Chance {
+	if a == Always {
+		return b
+	}
+	// The failure a + (1 − a)·b grows with a and with b, so the ends go together.
+	failure := func(a, b float64) Interval {
+		return Interval{a, a}.Add(Interval{a, a}.Complement().Mul(Interval{b, b}))
+	}
+	down := Interval{failure(a.Down.Low, b.Down.Low).Low, failure(a.Down.High, b.Down.High).High}
+	return Chance{a.Up.Mul(b.Up), down}.Meet(Unknown)
+}
+
+// AtLeast keeps only that the thing works at least this often.
+func (a Chance) AtLeast() Chance { return Chance{Interval{a.Up.Low, 1}, a.Down.AtMost()} }
+
+// AtMost keeps only that the thing works at most this often.
+func (a Chance) AtMost() Chance { return Chance{a.Up.AtMost(), Interval{a.Down.Low, 1}} }
+
+// Gap returns the width of the narrower range.
+func (a Chance) Gap() float64 { return min(a.Up.Width(), a.Down.Width()) }
+
+const (
+	// defaultGap is the aim if the user sets none, and usefulGap needs no note
+	// then. Both are relative to the rarer of working and failing.
+	defaultGap, usefulGap = 1e-9, 1e-3
+)
+
+// Within reports whether a is as tight as gap asks. Zero asks for the default.
+func (a Chance) Within(gap float64) bool {
+	if gap > 0 {
+		return a.Gap() <= gap
+	}
+	return a.within(defaultGap)
+}
+
+func (a Chance) within(relative float64) bool {
+	const underflow = 1e-300
+	return a.Gap() <= relative*min(a.Up.Low, a.Down.Low) || a.Gap() < underflow
+}
+
+// Result returns a as a result, with a note if work stopped short of the gap.
+func (a Chance) Result(gap float64, stop effort.Stop, stats solvers.Stats) *solvers.Result {
+	middle := func(r Interval) float64 { return r.Low + r.Width()/2 }
+	result := &solvers.Result{
+		Kind:        solvers.Bounds,
+		Reliability: middle(a.Up), ReliabilityRange: solvers.Interval(a.Up),
+		Unreliability: middle(a.Down), UnreliabilityRange: solvers.Interval(a.Down),
+		Stats: stats,
+	}
+	switch {
+	case a.Within(gap), gap == 0 && stop == effort.OutOfWork && a.within(usefulGap):
+	case gap > 0:
+		result.Notes = []string{fmt.Sprintf("%s: the gap is %.2g, and the requested %g was not reached", stop, a.Gap(), gap)}
+	default:
+		result.Notes = []string{fmt.Sprintf("%s: the gap is %.2g", stop, a.Gap())}
+	}
+	return result
+}
+
+// Check refuses what no bounding solver can do.
+func Check(p *solvers.Problem, o solvers.Options) error {
+	switch {
+	case p.Goal != solvers.Value:
+		return solvers.Unsupported("it bounds a value, and cannot give an exact %v", p.Goal)
+	case p.Model != solvers.EdgeModel:
+		return solvers.Unsupported("it is for the edge model, not the %v model", p.Model)
+	case !(o.Gap >= 0):
+		return fmt.Errorf("the gap %v is not a positive number", o.Gap)
+	}
+	return nil
+}
