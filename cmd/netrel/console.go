@@ -58,8 +58,8 @@ type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(text []byte) (int, error) { return f(text) }
 
-func isTerminal[Stream any](stream Stream) bool {
-	file, ok := any(stream).(*os.File)
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
@@ -117,6 +117,24 @@ func (c *console) note(text string) {
 func (c *console) notes(texts []string) {
 	for _, text := range texts {
 		c.note(text)
+	}
+}
+
+// endLine moves to a fresh line of the screen, if need be.
+func (c *console) endLine() {
+	c.mutex.Lock()
+	open := c.lineIsOpen
+	c.mutex.Unlock()
+	if open {
+		fmt.Fprintln(c.stderr)
+	}
+}
+
+// passEcho steps past the "^C" that a terminal shows.
+func (c *console) passEcho() {
+	if isTerminal(c.rawStderr) {
+		c.progress.forget()
+		fmt.Fprintln(c.stderr)
 	}
 }
 

@@ -22,10 +22,7 @@ const (
 
 // flagGroups returns the flags of the command, its own first.
 func (c *command) flagGroups() []flagGroup {
-	own := slices.Concat(c.flags, optionFlags(c.options&(request.FractionOptions|request.PolynomialOptions)))
-	if c.printsJSON {
-		own = append(own, &cli.BoolFlag{Name: "json", Usage: "print each result as one line of JSON"})
-	}
+	own := slices.Concat(c.flags, outputFlags(c.options, c.printsJSON))
 	groups := append([]flagGroup{{"Flags", own}}, sharedFlagGroups(c.options, c.readsGraphs)...)
 	// A command's own flag replaces a shared one of the same name.
 	ownNames := flagNames(own)
@@ -35,9 +32,18 @@ func (c *command) flagGroups() []flagGroup {
 	return slices.DeleteFunc(groups, func(g flagGroup) bool { return len(g.flags) == 0 })
 }
 
+// outputFlags are the shared flags that the help lists with a command's own.
+func outputFlags(options request.Group, printsJSON bool) []cli.Flag {
+	flags := optionFlags(options & (request.FractionOptions | request.PolynomialOptions))
+	if printsJSON {
+		flags = append(flags, &cli.BoolFlag{Name: "json", Usage: "print each result as one line of JSON"})
+	}
+	return flags
+}
+
 func sharedFlagGroups(options request.Group, readsGraphs bool) []flagGroup {
 	solving := optionFlags(options & solvingOptions)
-	if options&request.SolverOptions != 0 {
+	if options&request.ChoiceOptions != 0 {
 		solving = append(solving, &cli.StringSliceFlag{Name: "load", Usage: "first run the Lua `FILE`, and offer the solvers that it registers"})
 	}
 	var reading []cli.Flag

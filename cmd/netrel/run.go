@@ -12,8 +12,6 @@ import (
 	"netrel/scripts"
 )
 
-var seedFlag = &cli.Uint64Flag{Name: "seed", Usage: "the seed `N` is the default for the random choices of solvers"}
-
 func init() {
 	register(command{
 		name:    "run",
@@ -34,10 +32,9 @@ Everything after SCRIPT goes to the script, except --threads, --timeout and --ma
 			&cli.BoolFlag{Name: "list", Usage: "list the bundled scripts"},
 			&cli.BoolFlag{Name: "print", Usage: "print the source of the bundled SCRIPT"},
 			&cli.BoolFlag{Name: "annotations", Usage: "print the types of the module, for the Lua language server"},
-			seedFlag,
 		},
 		choices:       map[string][]string{"": bundledNames()},
-		options:       request.LimitOptions,
+		options:       request.SeedOptions | request.LimitOptions,
 		forwardsFlags: true,
 		run:           runRun,
 	})
@@ -79,9 +76,10 @@ func runRun(s *session) error {
 	return s.runLua()
 }
 
+func (s *session) newLuaState() *script.State { return script.New(s.luaConfig()) }
+
 func (s *session) runLua() error {
-	s.request.Options.Seed = s.flags.Uint64("seed")
-	state := script.New(s.luaConfig())
+	state := s.newLuaState()
 	defer state.Close()
 	if s.flags.IsSet("e") {
 		for _, code := range s.flags.StringSlice("e") {

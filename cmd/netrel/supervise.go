@@ -66,7 +66,7 @@ func (s *session) supervise(work func(ctx context.Context) error) error {
 			ending, patience = nil, time.After(grace)
 			continue
 		case <-signals:
-			if ctx.Err() == nil {
+			if s.passEcho(); ctx.Err() == nil {
 				stop(errInterrupted)
 				continue
 			}

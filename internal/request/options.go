@@ -23,12 +23,17 @@ const (
 	FractionOptions
 	// PolynomialOptions give elements polynomials of their own.
 	PolynomialOptions
-	// SolverOptions pick a solver and steer its choices.
-	SolverOptions
+	// ChoiceOptions pick a solver and steer it.
+	ChoiceOptions
+	// SeedOptions fix what is random.
+	SeedOptions
 	// AccuracyOptions say when bounds and estimates are good enough.
 	AccuracyOptions
 	// LimitOptions bound threads, time and memory.
 	LimitOptions
+
+	// SolverOptions are those of any call of a solver.
+	SolverOptions = ChoiceOptions | SeedOptions
 )
 
 // Option describes one shared option.
@@ -85,11 +90,11 @@ var Options = []Option{
 	{"poly-attr", "NAME", "the attribute NAME holds each element's own polynomial, such as p^4", PolynomialOptions,
 		field(parseName, func(r *Request) *string { return &r.PolyAttr })},
 
-	{"solver", "NAME", "run the solver NAME on the graph as given (default auto)", SolverOptions,
+	{"solver", "NAME", "run the solver NAME on the graph as given (default auto)", ChoiceOptions,
 		field(parseName, func(r *Request) *string { return &r.Options.Solver })},
-	{"rule", "NAME", "a factoring solver picks its edges by the rule NAME", SolverOptions,
+	{"rule", "NAME", "a factoring solver picks its edges by the rule NAME", ChoiceOptions,
 		field(parseName, func(r *Request) *string { return &r.Options.Rule })},
-	{"seed", "N", "the seed N fixes every random choice (default 0)", SolverOptions,
+	{"seed", "N", "the seed N fixes every random choice (default 0)", SeedOptions,
 		field(parseWhole, func(r *Request) *uint64 { return &r.Options.Seed })},
 	{"gap", "WIDTH", "bounds stop when they are WIDTH apart", AccuracyOptions,
 		field(parseTolerance, func(r *Request) *float64 { return &r.Options.Gap })},
