@@ -89,10 +89,13 @@ func (r *Request) Explain(err error, goal solvers.Goal) error {
 		return &AdvisedError{err, fmt.Sprintf("Leave out %s, and netrel picks one that can.", d.Option("solver"))}
 	}
 	if _, ok := errors.AsType[*solvers.MemoryError](err); ok {
-		return &AdvisedError{err, r.advice("max-memory", goal)}
+		return &AdvisedError{err, r.advice(d.Option("max-memory"), goal)}
+	}
+	if _, ok := errors.AsType[*solvers.TooHardError](err); ok {
+		return &AdvisedError{err, r.advice(d.Option("timeout")+" or "+d.Option("max-memory"), goal)}
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return &AdvisedError{err, r.advice("timeout", goal)}
+		return &AdvisedError{err, r.advice(d.Option("timeout"), goal)}
 	}
 	return err
 }
@@ -101,7 +104,7 @@ func (r *Request) namesSolver() bool { return r.Options.Solver != "" && r.Option
 
 func (r *Request) advice(limit string, goal solvers.Goal) string {
 	d := r.Dialect
-	raise := "Try a larger " + d.Option(limit)
+	raise := "Try a larger " + limit
 	switch {
 	case r.namesSolver() && goal == solvers.Value:
 		return fmt.Sprintf("%s, or leave out %s: netrel then picks the cheapest solver, and gives bounds or an estimate if no exact one fits.", raise, d.Option("solver"))
