@@ -18,7 +18,7 @@ func init() {
 		args:    "GRAPH",
 		summary: "Show what was read, and how hard it is",
 		details: `The reduced graph is what is left after the series, parallel and other reductions. The
-width is that of the best edge order found; the time of an exact answer grows exponentially with it.
+width is that of the best path decomposition found; the time of an exact answer grows exponentially with it.
 
 A file of many graphs gives one line for each.`,
 		examples: []string{"netrel info backbone.gml", "netrel info 'complete(7)' --invariants"},

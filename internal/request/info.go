@@ -52,12 +52,15 @@ func (r *Request) Info(ctx context.Context, g *graph.Graph, withInvariants bool)
 	}
 	ctx, cancel := r.WithTimeout(ctx)
 	defer cancel()
-	// DESCRIBE
-	if withInvariants {
-		err = info.addInvariants(ctx, p, r.Options)
-	}
+	d, err := solvers.Describe(ctx, p, r.Options)
 	if err != nil {
 		return nil, err
+	}
+	info.ReducedVertices, info.ReducedEdges, info.Width, info.WidthLowerBound = d.ReducedOrder, d.ReducedSize, d.Width, d.WidthLowerBound
+	if withInvariants {
+		if err := info.addInvariants(ctx, p, r.Options); err != nil {
+			return nil, err
+		}
 	}
 	return info, nil
 }
