@@ -1,0 +1,85 @@
+package subset
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"netrel/graph"
+	"netrel/internal/parallel"
+	"netrel/poly"
+	"netrel/solvers"
+	"netrel/solvers/internal/buzacott"
+)
+
+// A coefficient in powers of 1/q sums ±(k − 1)! over partitions of the vertices
+// into k parts, so the number of ordered partitions bounds it.
+const (
+	// maxWordOrder is the largest order for which that bound fits an int64.
+	maxWordOrder = 18
+	// Up to maxCountedOrder a run in floats errs by less than 2^62. So it gives
+	// the high bits of a coefficient, and the run in words the low ones.
+	maxCountedOrder = 22
+	chunkSets       = 64
+)
+
+func countsCost(g *graph.Graph) (seconds, bytes float64) {
+	n, m := float64(g.Order()), float64(g.Size())
+	seconds = math.Pow(3, n-1)*(4e-9+0.08e-9*m) + 30e-9*math.Exp2(n)
+	if g.Order() > maxWordOrder {
+		seconds *= 2
+	}
+	return seconds + 1e-5 + m*m*(20e-9+m*1e-11), math.Exp2(n)*(13+m*(1+2/n)) + m*m/4
+}
+
+func solveByCounts(ctx context.Context, p *solvers.Problem, o solvers.Options) (*solvers.Result, error) {
+	low, err := coefficients[int64](ctx, p, o)
+	if err != nil {
+		return nil, err
+	}
+	var rounded []float64
+	if p.Graph.Order() > maxWordOrder {
+		if rounded, err = coefficients[float64](ctx, p, o); err != nil {
+			return nil, err
+		}
+	}
+	// Dividing by y^m gives powers of q, which are powers of p with the counts reversed.
+	powers := make([]*big.Int, len(low))
+	for k, c := range low {
+		powers[k] = big.NewInt(c)
+		if rounded != nil {
+			wraps := big.NewInt(int64(math.Round(math.Ldexp(rounded[k]-float64(c), -64))))
+			powers[k].Add(powers[k], wraps.Lsh(wraps, 64))
+		}
+	}
+	slices.Reverse(powers)
+	counts := poly.FromPower(powers).Counts()
+	slices.Reverse(counts)
+	return &solvers.Result{Poly: poly.FromCounts(counts)}, nil
+}
+
+// coefficients runs the recursion on the sets of each size in parallel.
+func coefficients[T int64 | float64](ctx context.Context, p *solvers.Problem, o solvers.Options) ([]T, error) {
+	var r buzacott.Recursion[T]
+	r.Reset(p.Graph, p.Terminals)
+	order := p.Graph.Order()
+	for size := range order {
+		o.Report(task, float64(size), float64(order))
+		err := parallel.For(ctx, o.Threads, max(r.Sets()/chunkSets, 1), func(_, chunk int) error {
+			for set := chunk * chunkSets; set < min((chunk+1)*chunkSets, r.Sets()); set++ {
+				if bits.OnesCount(uint(set)) == size {
+					r.Solve(set)
+				}
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	sum := make([]T, p.Graph.Size()+1)
+	r.AddWorking(sum)
+	return sum, nil
+}
