@@ -1,0 +1,185 @@
+package census
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"math/big"
+	"reflect"
+	"testing"
+
+	"netrel/graph"
+	"netrel/graphfmt"
+	"netrel/internal/request"
+	"netrel/poly"
+	"netrel/solvers"
+	_ "netrel/solvers/all"
+)
+
+var nodeModel = request.Request{Model: solvers.NodeModel}
+
+func sized(n, m int) graph.Class { return graph.Class{Order: n, Edges: &graph.Range{Min: m, Max: m}} }
+
+func reportsOf(t *testing.T, c Census) (reports []*Report) {
+	t.Helper()
+	for report, err := range c.Reports(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		reports = append(reports, report)
+	}
+	return reports
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func TestKnownClasses(t *testing.T) {
+	for _, want := range []struct {
+		n, m                     int
+		graphs, identical        int64
+		crossings, extrema       Histogram
+		inflections, fixedPoints Histogram
+	}{
+		{7, 10, 132, 134, Histogram{0: 6669, 1: 1843}, Histogram{0: 30, 2: 102}, Histogram{1: 54, 2: 78}, Histogram{0: 88, 1: 44}},
+		{10, 12, 8548, 8958, Histogram{0: 24229575, 1: 11996568, 2: 294280, 3: 497}, Histogram{2: 8548},
+			Histogram{1: 6119, 2: 2429}, Histogram{0: 5, 1: 8422, 2: 121}},
+	} {
+		r := reportsOf(t, Census{Class: sized(want.n, want.m), Request: nodeModel})[0]
+		if r.Graphs != want.graphs || r.IdenticalPairs != want.identical || !maps.Equal(r.Crossings, want.crossings) ||
+			!reflect.DeepEqual(*r.ShapeReport, ShapeReport{want.extrema, want.inflections, want.fixedPoints, 0}) {
+			t.Errorf("(%d, %d): got %+v, %+v, %v", want.n, want.m, r, r.ShapeReport, r.Crossings)
+		}
+	}
+}
+
+// checkAgainstAllPairs compares a report with the roots of every pair's difference.
+func checkAgainstAllPairs(t *testing.T, c Census, r *Report) {
+	ctx := t.Context()
+	polyOf := func(text string) *poly.Poly { return must(c.Request.Poly(ctx, must(graphfmt.DecodeGraph6(text)))).Poly }
+	c.Class.Edges = &graph.Range{Min: r.Edges, Max: r.Edges}
+	var names []string
+	var polys []*poly.Poly
+	e := must(graph.Enumerate(ctx, c.Class))
+	for unit := range e.Units() {
+		must(0, e.Visit(ctx, unit, func(g *graph.Graph) error {
+			names, polys = append(names, must(graphfmt.EncodeGraph6(g))), append(polys, must(c.Request.Poly(ctx, g)).Poly)
+			return nil
+		}))
+	}
+	crossings, identical, beaten := Histogram{}, int64(0), make([]bool, len(polys))
+	for i, f := range polys {
+		for j, g := range polys[:i] {
+			if meeting := must(poly.Cross(ctx, f, g)); meeting.Identical {
+				identical++
+			} else {
+				k := len(meeting.Crossings)
+				crossings[k]++
+				beaten[i], beaten[j] = beaten[i] || k > 0 || meeting.Lead < 0, beaten[j] || k > 0 || meeting.Lead > 0
+			}
+		}
+	}
+	optimal := []string{}
+	for i, name := range names {
+		if !beaten[i] {
+			optimal = append(optimal, name)
+		}
+	}
+	if !maps.Equal(r.Crossings, crossings) || r.IdenticalPairs != identical || !reflect.DeepEqual(r.Optimal, optimal) ||
+		r.OptimalCount != int64(len(optimal)) || (r.NoOptimal != nil) != (len(optimal) == 0) {
+		t.Fatalf("%+v: got %v and %+v, want %v, %d identical, and %v", r, r.Crossings, r.OptimalReport, crossings, identical, optimal)
+	}
+	for k := range crossings {
+		pair := r.Witnesses[k]
+		if meeting := must(poly.Cross(ctx, polyOf(pair[0]), polyOf(pair[1]))); meeting.Identical || len(meeting.Crossings) != k {
+			t.Errorf("%v do not cross %d times", pair, k)
+		}
+	}
+	if proof := r.NoOptimal; proof != nil {
+		best := polyOf(proof.Best)
+		if p, _ := new(big.Rat).SetString(proof.P); p.Sign() <= 0 || p.Cmp(big.NewRat(1, 1)) >= 0 || polyOf(proof.Rival).Eval(p).Cmp(best.Eval(p)) <= 0 {
+			t.Errorf("%+v: the rival does not win there", proof)
+		}
+		for i, f := range polys {
+			if must(poly.Cross(ctx, f, best)).Lead > 0 {
+				t.Errorf("%+v: %s is better near 0", proof, names[i])
+			}
+		}
+	}
+}
+
+func TestAgreesWithAllPairs(t *testing.T) {
+	for _, c := range []Census{
+		{Class: graph.Class{Order: 7}, Request: nodeModel},
+		{Class: sized(8, 9), Request: request.Request{Model: solvers.NodeModel, MinSize: 4}},
+		{Class: graph.Class{Order: 6, Disconnected: true}, Request: request.Request{Model: solvers.ComponentModel, MinSize: 3}},
+		{Class: graph.Class{Order: 7, Biconnected: true}},
+		{Class: graph.Class{Order: 5, Disconnected: true}},
+		{Class: sized(13, 74)}, // counts beyond 64 bits
+	} {
+		for _, report := range reportsOf(t, c) {
+			checkAgainstAllPairs(t, c, report)
+		}
+	}
+}
+
+// 1 − 2x + 2x² has no positive root, and (1 − x)² only touches zero.
+func TestOptimalNeedNotHaveTheGreatestCounts(t *testing.T) {
+	best := &curve{poly: poly.FromInt64s(5, 5, 5), graphs: 1}
+	found := &collection{best: best, curves: []*curve{{poly: poly.FromInt64s(4, 7, 3)}, {poly: poly.FromInt64s(4, 7, 4)}, best}}
+	if r := must(new(survey).optimal(t.Context(), found)); r.OptimalCount != 1 {
+		t.Errorf("got %+v", r.NoOptimal)
+	}
+	// This rival wins only for 100/101 < x < 1, so the best near 0 is the best near 1 too.
+	best.poly, found.curves = poly.FromInt64s(500, 500, 500), []*curve{{poly: poly.FromInt64s(400, 701, 399)}, best}
+	if r := must(new(survey).optimal(t.Context(), found)); r.NoOptimal == nil || r.NoOptimal.P != "0.498" {
+		t.Errorf("got %+v", r.NoOptimal)
+	}
+}
+
+func TestMinCrossingsDropsOnlyTheFewer(t *testing.T) {
+	all := Histogram{0: 6544382, 1: 3520141, 2: 28243, 3: 3}
+	for least := 1; least <= 4; least++ {
+		delete(all, least-1)
+		r := reportsOf(t, Census{Class: sized(9, 12), Request: nodeModel, MinCrossings: least})[0]
+		if !maps.Equal(r.Crossings, all) || r.ShapeReport != nil || r.OptimalReport != nil {
+			t.Errorf("at least %d: got %+v, %v", least, r, r.Crossings)
+		}
+	}
+}
+
+func TestThreadsChangeNothing(t *testing.T) {
+	// All 3159 trees are optimal in the edge model, which is more than a report lists.
+	for _, c := range []Census{{Class: sized(9, 11), Request: nodeModel}, {Class: sized(14, 13)}} {
+		c.Request.Options.Threads = 1
+		want := reportsOf(t, c)
+		c.Request.Options.Threads = 6
+		if got := reportsOf(t, c); !reflect.DeepEqual(got, want) {
+			t.Errorf("order %d: the report depends on the threads", c.Class.Order)
+		}
+		if r := want[0]; r.Vertices == 14 && (r.OptimalCount != 3159 || len(r.Optimal) != MaxListed) {
+			t.Errorf("%d optimal trees, %d listed", r.OptimalCount, len(r.Optimal))
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	c := Census{Class: sized(9, 14), Request: nodeModel}
+	c.Request.Options.MaxMemory = 10_000
+	for _, err := range c.Reports(t.Context()) {
+		if _, ok := errors.AsType[*solvers.MemoryError](err); !ok {
+			t.Errorf("a small memory limit gave %v", err)
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, err := range c.Reports(ctx) {
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("cancelling gave %v", err)
+		}
+	}
+}
