@@ -119,7 +119,6 @@ func TestAgreesWithAllPairs(t *testing.T) {
 		{Class: graph.Class{Order: 6, Disconnected: true}, Request: request.Request{Model: solvers.ComponentModel, MinSize: 3}},
 		{Class: graph.Class{Order: 7, Biconnected: true}},
 		{Class: graph.Class{Order: 5, Disconnected: true}},
-		{Class: sized(13, 74)}, // counts beyond 64 bits
 	} {
 		for _, report := range reportsOf(t, c) {
 			checkAgainstAllPairs(t, c, report)
@@ -138,6 +137,18 @@ func TestOptimalNeedNotHaveTheGreatestCounts(t *testing.T) {
 	best.poly, found.curves = poly.FromInt64s(500, 500, 500), []*curve{{poly: poly.FromInt64s(400, 701, 399)}, best}
 	if r := must(new(survey).optimal(t.Context(), found)); r.NoOptimal == nil || r.NoOptimal.P != "0.498" {
 		t.Errorf("got %+v", r.NoOptimal)
+	}
+}
+
+func TestCountsBeyondAWord(t *testing.T) {
+	s := Census{Class: sized(8, 7), Request: nodeModel}.newSurvey(7)
+	curves, keys := must(s.collect(t.Context())).curves, map[string]bool{}
+	for _, c := range curves {
+		c.poly = c.poly.Scale(new(big.Int).Lsh(big.NewInt(1), 64))
+		keys[string(appendKey(nil, c.poly))] = true
+	}
+	if r := must(s.crossings(t.Context(), curves)); len(keys) != 23 || !maps.Equal(r.Crossings, Histogram{0: 245, 1: 6, 2: 2}) {
+		t.Errorf("%d keys, and the crossings %v", len(keys), r.Crossings)
 	}
 }
 
