@@ -1,12 +1,31 @@
 // Package interp is gopher-lua with the repairs that make it compute what Lua 5.1 does.
+//
+// It keeps gopher-lua's parser, values and virtual machine, and replaces the
+// parts that give wrong answers:
+//
+//   - The code generator, which miscompiles multiple assignment, "and" and "or"
+//     into a local, long constructors, and closures in loops with break or goto.
+//     The one here is plain, and leaves no upvalue open for an error to corrupt.
+//   - The operators "..", "^" and the comparisons, through Go functions that
+//     compiled code calls. They also let exact numbers mix with plain ones.
+//   - Coroutines, protected calls, and most of the standard library.
+//
+// The scripts in testdata hold a test of each repair, and pass under Lua 5.1 too.
 package interp
 
 import (
 	"io"
-	"strings"
+	"math/rand/v2"
+	"sync"
 
 	lua "github.com/yuin/gopher-lua"
-	"github.com/yuin/gopher-lua/parse"
+)
+
+// Limits on recursion and on the values that the stack holds.
+const (
+	maxCalls      = 20_000
+	maxStack      = 1 << 21
+	stackIncrease = 1 << 14
 )
 
 // Config says what an interpreter may touch.
@@ -17,50 +36,76 @@ type Config struct {
 	Sandbox bool
 }
 
-// New returns an interpreter with the standard library.
-func New(config Config) *lua.LState {
-	L := lua.NewState()
-	L.Register("print", func(L *lua.LState) int {
-		var parts []string
-		for i := 1; i <= L.GetTop(); i++ {
-			parts = append(parts, L.ToStringMeta(L.Get(i)).String())
-		}
-		io.WriteString(config.Stdout, strings.Join(parts, "\t")+"\n")
-		return 0
-	})
+// Interpreter is a Lua state with its standard library.
+type Interpreter struct {
+	*lua.LState
+	config Config
+
+	random        rand.PCG
+	input, output *lua.LUserData // the default files
+	fileMeta      *lua.LTable
+
+	running   *coroutine // nil in the main thread
+	idle      []*lua.LState
+	suspended sync.Map // from a *routine to nothing; cleanups run on another goroutine
+}
+
+type library = map[string]lua.LGFunction
+
+// New returns an interpreter.
+func New(config Config) *Interpreter {
+	options := lua.Options{
+		CallStackSize: maxCalls, RegistrySize: 256, RegistryMaxSize: maxStack, RegistryGrowStep: stackIncrease,
+		SkipOpenLibs: true,
+	}
 	if config.Sandbox {
-		for _, name := range strings.Fields("io os debug package require module dofile loadfile load loadstring getfenv setfenv print channel") {
-			L.SetGlobal(name, lua.LNil)
-		}
+		options.CallStackSize = maxCoroutineCalls
 	}
-	return L
-}
-
-// Compile translates source code. The name stands in error messages.
-func Compile(name, source string) (*lua.FunctionProto, error) {
-	chunk, err := parse.Parse(strings.NewReader(source), name)
-	if err != nil {
-		return nil, err
+	in := &Interpreter{LState: lua.NewState(options), config: config}
+	if !config.Sandbox {
+		in.open(lua.OpenPackage, lua.LoadLibName, nil)
 	}
-	return lua.Compile(chunk, name)
-}
-
-// Incomplete reports whether Compile failed only because the source ended too soon.
-func Incomplete(err error) bool {
-	e, ok := err.(*parse.Error)
-	return ok && e.Pos.Line == parse.EOF
-}
-
-// Protect calls the function under nargs arguments on the stack, and returns what it raises.
-func Protect(L *lua.LState, nargs, nresults int) lua.LValue {
-	if err := L.PCall(nargs, nresults, nil); err != nil {
-		return err.(*lua.ApiError).Object
+	in.open(lua.OpenBase, "_G", baseLibrary)
+	in.open(lua.OpenTable, lua.TabLibName, tableLibrary)
+	in.openString()
+	in.openMath()
+	in.SetMetatable(lua.LNil, in.SetFuncs(in.CreateTable(0, 1), library{"__call": callNil}))
+	in.remove("_G", "_printregs", "_GOPHER_LUA_VERSION")
+	if config.Sandbox {
+		in.remove("_G", "require", "module", "dofile", "load", "loadfile", "loadstring", "getfenv", "setfenv", "print", "collectgarbage", "newproxy")
+		return in
 	}
-	return nil
+	in.openLoaders()
+	in.openCoroutine()
+	in.openIO()
+	in.openOS()
+	in.open(lua.OpenDebug, lua.DebugLibName, nil)
+	in.remove(lua.DebugLibName, "getlocal", "setlocal", "getupvalue", "setupvalue", "getfenv", "setfenv")
+	return in
 }
 
-// ToString is Lua's tostring.
-func ToString(L *lua.LState, v lua.LValue) string { return L.ToStringMeta(v).String() }
+// open loads one of gopher-lua's libraries, and replaces some of its functions.
+func (in *Interpreter) open(opener lua.LGFunction, name string, replacements library) *lua.LTable {
+	callOne(in.LState, in.NewFunction(opener))
+	return in.SetFuncs(in.GetGlobal(name).(*lua.LTable), replacements)
+}
 
-// Raise stops the running Go function with a message, placed at the script line that called it.
-func Raise(L *lua.LState, message string) { L.RaiseError("%s", message) }
+func (in *Interpreter) remove(table string, names ...string) {
+	for _, name := range names {
+		in.SetField(in.GetGlobal(table), name, lua.LNil)
+	}
+}
+
+// Seed restarts the sequence of math.random.
+func (in *Interpreter) Seed(a, b uint64) { in.random.Seed(a, b) }
+
+// Close releases the interpreter and its unfinished coroutines.
+func (in *Interpreter) Close() {
+	for r := range in.suspended.Range {
+		in.abandon(r.(*routine))
+	}
+	in.LState.Close()
+}
+
+// Random draws from the generator of math.random.
+func (in *Interpreter) Random() uint64 { return in.random.Uint64() }

@@ -1,0 +1,142 @@
+package interp
+
+import (
+	"math/big"
+	"runtime"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+var baseLibrary = library{
+	"assert":         assert,
+	"collectgarbage": collectGarbage,
+	"error":          raiseError,
+	"getmetatable":   getMetatable,
+	"next":           next,
+	"pairs":          pairs,
+	"pcall":          pcall,
+	"rawset":         rawSet,
+	"select":         selectArguments,
+	"setmetatable":   setMetatable,
+	"tonumber":       tonumber,
+	"tostring":       func(L *lua.LState) int { return push(L, lua.LString(ToString(L, L.CheckAny(1)))) },
+	"unpack":         unpack,
+	"xpcall":         xpcall,
+}
+
+func collectGarbage(L *lua.LState) int {
+	switch optString(L, 1, "collect") {
+	case "collect":
+		runtime.GC()
+	case "count":
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return push(L, lua.LNumber(stats.HeapAlloc)/1024)
+	}
+	return push(L, lua.LNumber(0))
+}
+
+func getMetatable(L *lua.LState) int {
+	if L.CheckAny(1) == lua.LNil {
+		return push(L, lua.LNil)
+	}
+	return push(L, L.GetMetatable(L.Get(1)))
+}
+
+func setMetatable(L *lua.LState) int {
+	table := L.CheckTable(1)
+	L.CheckAny(2)
+	L.CheckTypes(2, lua.LTNil, lua.LTTable)
+	if L.GetMetaField(table, "__metatable") != lua.LNil {
+		L.RaiseError("cannot change a protected metatable")
+	}
+	table.Metatable = L.Get(2)
+	return push(L, table)
+}
+
+func isListKey(key lua.LValue) bool {
+	x, ok := key.(lua.LNumber)
+	return ok && x >= 1 && x < lua.LNumber(lua.MaxArrayIndex) && x == lua.LNumber(int(x))
+}
+
+func next(L *lua.LState) int {
+	table, previous := L.CheckTable(1), L.Get(2)
+	key, value := table.Next(previous)
+	// From beyond the end of a list that has shrunk, Next skips the first other key.
+	if isListKey(previous) && !isListKey(key) {
+		if previous = lua.LNil; table.Len() > 0 {
+			previous = lua.LNumber(table.Len())
+		}
+		key, value = table.Next(previous)
+	}
+	if key == lua.LNil {
+		return push(L, key)
+	}
+	return push(L, key, value)
+}
+
+var nextFunction = newIntrinsic(next)
+
+func pairs(L *lua.LState) int { return push(L, nextFunction, L.CheckTable(1), lua.LNil) }
+
+func rawSet(L *lua.LState) int {
+	L.RawSet(L.CheckTable(1), L.CheckAny(2), L.CheckAny(3))
+	return push(L, L.Get(1))
+}
+
+func selectArguments(L *lua.LState) int {
+	count := L.GetTop() - 1
+	if L.Get(1) == lua.LString("#") {
+		return push(L, lua.LNumber(count))
+	}
+	first := checkInt(L, 1)
+	if first < 0 {
+		first += count + 1
+	}
+	if first < 1 {
+		L.ArgError(1, "index out of range")
+	}
+	return max(count-first+1, 0)
+}
+
+func tonumber(L *lua.LState) int {
+	x, ok := toNumber(L.CheckAny(1))
+	if base := optInt(L, 2, 10); base != 10 {
+		if base < 2 || base > 36 {
+			L.ArgError(2, "base out of range")
+		}
+		digits := strings.ToLower(strings.Trim(checkString(L, 1), spaces))
+		if base == 16 {
+			digits = strings.TrimPrefix(digits, "0x")
+		}
+		var n big.Int
+		if _, ok = n.SetString(digits, base); ok {
+			x, _ = n.Float64()
+		}
+	}
+	if !ok {
+		return push(L, lua.LNil)
+	}
+	return push(L, lua.LNumber(x))
+}
+
+// item is table[i] without metamethods. RawGetInt misses keys below 1.
+func item(table *lua.LTable, i int) lua.LValue {
+	if i >= 1 && i < lua.MaxArrayIndex {
+		return table.RawGetInt(i)
+	}
+	return table.RawGet(lua.LNumber(i))
+}
+
+func unpack(L *lua.LState) int {
+	table := L.CheckTable(1)
+	first, last := optInt(L, 2, 1), optInt(L, 3, table.Len())
+	if last-first >= maxStack/2 {
+		L.RaiseError("too many results to unpack")
+	}
+	for i := first; i <= last; i++ {
+		L.Push(item(table, i))
+	}
+	return max(last-first+1, 0)
+}
