@@ -146,7 +146,23 @@ func listOf[T any](c call, items []T, convert func(T) lua.LValue) *lua.LTable {
 // Converters, for listOf and for results.
 
 func luaNumber[T int | int64 | float64](x T) lua.LValue { return lua.LNumber(x) }
-func luaString(text string) lua.LValue                  { return lua.LString(text) }
+func luaStringOrNil(text string) lua.LValue {
+	if text == "" {
+		return lua.LNil
+	}
+	return lua.LString(text)
+}
+
+func luaString(text string) lua.LValue { return lua.LString(text) }
 
 // luaIndex turns the number of a vertex or an edge into Lua's, which starts at 1.
 func luaIndex(i int) lua.LValue { return lua.LNumber(i + 1) }
+
+// spread returns the arguments from the i-th on, or the items of a list if that is the only one.
+func (c call) spread(i int) []value {
+	rest := c.args(i)
+	if len(rest) == 1 && rest[0].is(lua.LTTable) {
+		return rest[0].list()
+	}
+	return rest
+}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"netrel/script/internal/interp"
 )
 
 // A topic is a section of the reference.
@@ -61,7 +63,10 @@ type function struct {
 	// pure admits the function to command-line expressions, so it must not touch
 	// files. Constructors, operations, graph methods, invariants and numbers always are.
 	pure bool
-	run  func(call) int
+	// borrows promises that the function keeps its options from Lua code and does
+	// not change them, which spares building a constant table for each call.
+	borrows bool
+	run     func(call) int
 
 	topic       topic
 	class, name string
@@ -212,6 +217,9 @@ func (s *State) openModule(sandbox bool) {
 			continue
 		}
 		bound := s.bind(f)
+		if f.borrows {
+			interp.Borrow(bound)
+		}
 		owners[f.class].RawSetString(f.name, bound)
 		if f.class == "" && (sandbox || f.name == "help") {
 			L.SetGlobal(f.name, bound)

@@ -15,9 +15,11 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 
 	lua "github.com/yuin/gopher-lua"
 
+	"netrel/internal/request"
 	"netrel/script/internal/interp"
 	"netrel/scripts"
 	"netrel/solvers"
@@ -37,13 +39,18 @@ type Config struct {
 
 // State is one Lua interpreter with the netrel module. It is not safe for concurrent use.
 type State struct {
-	lua        *lua.LState
+	lua        *interp.Interpreter
 	config     Config
 	ctx        context.Context
 	metatables []*lua.LTable // by the index of a class
 	numbers    numberCache
+	requests   map[requestKey]*request.Request
 	solvers    []solvers.Solver
+	// turn is held while a solver calls back into Lua, and depth counts such calls within one another.
+	turn  sync.Mutex
+	depth int
 
+	notedIDs bool // the note on numbers as terminals was given
 	// raised is the Go error most recently turned into a Lua error.
 	raised error
 }
@@ -57,6 +64,7 @@ func newState(config Config, sandbox bool) *State {
 	config.Stderr = cmp.Or(config.Stderr, io.Discard)
 	s := &State{config: config, ctx: context.Background()}
 	s.lua = interp.New(interp.Config{Stdin: config.Stdin, Stdout: config.Stdout, Stderr: config.Stderr, Sandbox: sandbox})
+	s.lua.Seed(config.Options.Seed, 1)
 	s.openModule(sandbox)
 	return s
 }
@@ -127,7 +135,7 @@ func (s *State) protect(ctx context.Context, body func(call)) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	L, outer := s.lua, s.ctx
+	L, outer := s.lua.LState, s.ctx
 	s.ctx = ctx
 	L.SetContext(ctx)
 	defer func() {
@@ -145,11 +153,28 @@ func (s *State) protect(ctx context.Context, body func(call)) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
-	failure := &luaError{message: interp.ToString(L, raised)}
+	if status, ok := interp.ExitStatus(raised); ok {
+		return &ExitError{status}
+	}
+	failure := &luaError{message: s.errorText(raised)}
 	if s.raised != nil && strings.HasSuffix(failure.message, s.raised.Error()) {
 		failure.cause = s.raised
 	}
 	return failure
+}
+
+// errorText describes what a script raised, which need not be a string.
+func (s *State) errorText(raised lua.LValue) string {
+	if text, ok := raised.(lua.LString); ok {
+		return string(text)
+	}
+	text := "an error that cannot be shown"
+	s.lua.Push(s.lua.NewFunction(func(L *lua.LState) int {
+		text = call{State: s, L: L}.show(raised)
+		return 0
+	}))
+	interp.Protect(s.lua.LState, 0, 0)
+	return text
 }
 
 // luaError is an error that a script did not catch.

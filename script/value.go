@@ -1,7 +1,9 @@
 package script
 
 import (
+	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"math/big"
 	"strconv"
@@ -10,6 +12,8 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"netrel/graph"
+	"netrel/internal/request"
+	"netrel/internal/suggest"
 	"netrel/poly"
 	"netrel/script/internal/interp"
 	"netrel/solvers"
@@ -94,17 +98,14 @@ func object[T any](v value, c *class) T {
 func (v value) graph() *graph.Graph { return object[*graph.Graph](v, graphClass) }
 func (v value) poly() *poly.Poly    { return object[*poly.Poly](v, polyClass) }
 
-// maxExactFloat is the end of the range in which a float holds every integer.
-const maxExactFloat = 1 << 53
-
 func (v value) int() int {
-	if x, ok := v.raw.(lua.LNumber); ok && x == lua.LNumber(int64(x)) && math.Abs(float64(x)) <= maxExactFloat {
+	if x, ok := v.raw.(lua.LNumber); ok && x == lua.LNumber(int64(x)) && math.Abs(float64(x)) <= interp.MaxInteger {
 		return int(x)
 	}
 	if x, ok := payload[*big.Rat](v.raw); ok && x.IsInt() && x.Num().BitLen() <= 53 {
 		return int(x.Num().Int64())
 	}
-	if x, ok := v.raw.(lua.LNumber); ok && math.Abs(float64(x)) > maxExactFloat {
+	if x, ok := v.raw.(lua.LNumber); ok && math.Abs(float64(x)) > interp.MaxInteger {
 		v.expected("an integer below 2^53")
 	}
 	v.expected("an integer")
@@ -130,7 +131,17 @@ func (v value) intIn(low, high int) int {
 }
 
 // vertex returns a vertex of g, numbered from 0, given its Lua number or its id or label as a string.
-func (v value) vertex(g *graph.Graph) int { return v.intIn(1, g.Order()) - 1 }
+func (v value) vertex(g *graph.Graph) int {
+	if !v.is(lua.LTString) {
+		return v.intIn(1, g.Order()) - 1
+	}
+	finder := request.Request{Dialect: request.Lua, Terminals: []string{v.string()}}
+	p, err := finder.Structure(g)
+	if err != nil {
+		v.call.fail("%s: %s", v.name(), strings.TrimPrefix(err.Error(), "terminals: "))
+	}
+	return p.Terminals[0]
+}
 
 // edge returns an edge of g, numbered from 0, given its Lua number.
 func (v value) edge(g *graph.Graph) int { return v.intIn(1, g.Size()) - 1 }
@@ -231,11 +242,9 @@ func (v value) items() []value {
 // list is items for a table that must hold nothing else.
 func (v value) list() []value {
 	items := v.items()
-	v.table().ForEach(func(key, _ lua.LValue) {
-		if i, ok := key.(lua.LNumber); !ok || i < 1 || int(i) > len(items) || i != lua.LNumber(int(i)) {
-			v.call.fail("%s must be a list, but has %s as a key", v.name(), v.call.describe(key))
-		}
-	})
+	for key := range v.named(len(items)) {
+		v.call.fail("%s must be a list, but has the key %q", v.name(), key)
+	}
 	return items
 }
 
@@ -270,8 +279,31 @@ func (v value) record(name string) value {
 	r, table := records[name], v.table()
 	for key, _ := table.Next(lua.LNil); key != lua.LNil; key, _ = table.Next(key) {
 		if text, ok := key.(lua.LString); !ok || !r.has(string(text)) {
-			v.call.fail("%s has the unknown key %q: the keys are %s", v.name(), key.String(), strings.Join(r.keys(), ", "))
+			hint := cmp.Or(suggest.Hint(key.String(), r.keys()), "; the keys are "+strings.Join(r.keys(), ", "))
+			v.call.fail("%s has the unknown key %q%s", v.name(), key.String(), hint)
 		}
 	}
 	return v
+}
+
+// named yields the fields of a table in the order in which they were set. The
+// table may also have the given number of items, but no other keys.
+func (v value) named(items int) iter.Seq2[string, value] {
+	return func(yield func(string, value) bool) {
+		table := v.table()
+		for key, _ := table.Next(lua.LNil); key != lua.LNil; key, _ = table.Next(key) {
+			if name, ok := key.(lua.LString); ok {
+				if !yield(string(name), v.field(string(name))) {
+					return
+				}
+			} else if !isItemKey(key, items) {
+				v.call.fail("%s cannot have %s as a key", v.name(), v.call.describe(key))
+			}
+		}
+	}
+}
+
+func isItemKey(key lua.LValue, items int) bool {
+	i, ok := key.(lua.LNumber)
+	return ok && i >= 1 && i <= lua.LNumber(items) && i == lua.LNumber(int(i))
 }

@@ -1,0 +1,141 @@
+package script
+
+import (
+	"strconv"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"netrel/graph"
+	"netrel/script/internal/interp"
+)
+
+func init() {
+	defineRecords(topicConstructors, record{
+		name: "GraphSpec", doc: "A list of edges, which may also have these keys.",
+		fields: []field{
+			{"[integer]", "table", "An edge, such as {1, 2}, {1, 2, 0.99} or {1, 2, km = 80}."},
+			{"order?", "integer", "The number of vertices, if some have no edge."},
+			{"vertices?", "(string|table)[]", "The first vertices in order: each its id, or a table of `id`, `label` and attributes."},
+			{"name?", "string", "The name of the graph."},
+		},
+	})
+}
+
+// A specReader builds the graph of a GraphSpec.
+type specReader struct {
+	graph.Builder
+	byID     map[string]int
+	numbered bool // some end was a number
+	invented bool // some string named a vertex that was not declared
+}
+
+func readGraphSpec(spec value) (*graph.Graph, error) {
+	r := specReader{byID: map[string]int{}}
+	edges := spec.items()
+	for key, item := range spec.named(len(edges)) {
+		if key != "order" && key != "vertices" && key != "name" {
+			spec.call.fail("%s is neither an edge nor order, vertices or name", item.name())
+		}
+	}
+	if name := spec.field("name"); name.given() {
+		r.SetName(name.string())
+	}
+	if vertices := spec.field("vertices"); vertices.given() {
+		for _, vertex := range vertices.list() {
+			r.addVertex(vertex)
+		}
+	}
+	for _, edge := range edges {
+		r.addEdge(edge)
+	}
+	if order := spec.field("order"); order.given() {
+		r.AddVertices(order.intIn(r.Order(), graph.MaxOrder) - r.Order())
+	}
+	if r.numbered && r.invented {
+		spec.call.fail("the ends of the edges must be all numbers or all strings")
+	}
+	return r.distinctIDs(spec)
+}
+
+// distinctIDs builds the graph, unless an id is also the number of a vertex that has no id.
+func (r *specReader) distinctIDs(spec value) (*graph.Graph, error) {
+	g, err := r.Graph()
+	for v := 0; err == nil && len(r.byID) > 0 && v < g.Order(); v++ {
+		if owner, taken := r.byID[g.ID(v)]; taken && owner != v {
+			spec.call.fail("vertices %d and %d have the same id %q", owner+1, v+1, g.ID(v))
+		}
+	}
+	return g, err
+}
+
+func (r *specReader) setID(v int, id value) {
+	text := id.attribute()
+	if text == "" {
+		id.expected("a name")
+	}
+	r.SetID(v, text)
+	r.byID[text] = v
+}
+
+func (r *specReader) addVertex(vertex value) {
+	v := r.AddVertices(1)
+	if !vertex.is(lua.LTTable) {
+		r.setID(v, vertex)
+		return
+	}
+	for key, item := range vertex.named(0) {
+		switch key {
+		case "id":
+			r.setID(v, item)
+		case "label":
+			r.SetLabel(v, item.attribute())
+		default:
+			r.SetVertexAttr(v, key, item.attribute())
+		}
+	}
+}
+
+func (r *specReader) addEdge(edge value) {
+	items := edge.items()
+	if len(items) < 2 || len(items) > 3 {
+		edge.call.fail("%s must list two ends and at most a probability, not %d values", edge.name(), len(items))
+	}
+	e := r.AddEdge(r.end(items[0]), r.end(items[1]))
+	if len(items) == 3 {
+		if items[2].probability(); edge.field("p").given() {
+			edge.call.fail("%s has two probabilities", edge.name())
+		}
+		r.SetEdgeAttr(e, "p", items[2].attribute())
+	}
+	for key, item := range edge.named(len(items)) {
+		r.SetEdgeAttr(e, key, item.attribute())
+	}
+}
+
+func (r *specReader) end(end value) int {
+	if !end.is(lua.LTString) {
+		number := end.intIn(1, graph.MaxOrder)
+		r.AddVertices(max(number-r.Order(), 0))
+		r.numbered = true
+		return number - 1
+	}
+	if _, known := r.byID[end.string()]; !known {
+		r.setID(r.AddVertices(1), end)
+		r.invented = true
+	}
+	return r.byID[end.string()]
+}
+
+// attribute returns a scalar as text that loses no digit.
+func (v value) attribute() string {
+	if x, ok := v.raw.(lua.LNumber); ok {
+		if x == lua.LNumber(int64(x)) {
+			return strconv.FormatInt(int64(x), 10)
+		}
+		return strconv.FormatFloat(float64(x), 'g', -1, 64)
+	}
+	if !v.is(lua.LTString) && !v.is(lua.LTBool) && interp.Exact(v.raw) == nil {
+		v.expected("a number or a string")
+	}
+	return interp.ToString(v.call.L, v.raw)
+}

@@ -1,0 +1,127 @@
+package script
+
+import (
+	"math"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"netrel/script/internal/interp"
+	"netrel/solvers"
+)
+
+func init() {
+	defineRecords(topicSolving, record{
+		name: "Problem", doc: "What a solver is asked. Probabilities are exact numbers for the goal fraction, and absent for a polynomial.",
+		fields: []field{
+			{"graph", "Graph", "It may have loops and parallel edges."},
+			{"model", "string", "The model."},
+			{"goal", "string", "The goal."},
+			{"terminals?", "integer[]", "In the edge model, the numbers of the vertices to connect."},
+			{"min_size?", "integer", "In the other models, the survivors that are needed."},
+			{"p?", "(number|Exact)[]", "For each edge, or each vertex in the other models, the chance that it works."},
+			{"q?", "(number|Exact)[]", "The chance that it fails."},
+			{"vertex_p?", "(number|Exact)[]", "For each vertex, if vertices fail in the edge model."},
+			{"vertex_q?", "(number|Exact)[]", "Likewise."},
+			{"up?", "Poly[]", "For a polynomial, what stands for each element's p."},
+			{"down?", "Poly[]", "What stands for its q. The two need not sum to 1."},
+		},
+	}, record{
+		name: "Answer", doc: "What a solver returns, in full.",
+		fields: []field{
+			{"reliability", "number|Exact|Poly", "In the form of the goal."},
+			{"unreliability?", "number", "For the goal value. Without it, small chances of failure lose their digits."},
+			{"stats?", "table<string, integer>", "What it counted."},
+		},
+	})
+}
+
+func (c call) newProblem(p *solvers.Problem) *lua.LTable {
+	table := c.newTable(entry{"graph", c.newGraph(p.Graph)}, entry{"model", lua.LString(p.Model.String())}, entry{"goal", lua.LString(p.Goal.String())})
+	setList := func(key string, count int, item func(i int) lua.LValue) {
+		list := c.L.CreateTable(count, 0)
+		for i := range count {
+			list.Append(item(i)) // which skips nil
+		}
+		table.RawSetString(key, list)
+	}
+	setProbabilities := func(prefix string, count int, get func(i int) solvers.Probability) {
+		setList(prefix+"p", count, func(i int) lua.LValue { return c.newProbability(get(i), p.Goal) })
+		setList(prefix+"q", count, func(i int) lua.LValue { return c.newProbability(get(i).Complement(), p.Goal) })
+	}
+	if isTerminal := p.IsTerminal(); p.Model == solvers.EdgeModel {
+		setList("terminals", len(isTerminal), func(v int) lua.LValue {
+			if !isTerminal[v] {
+				return lua.LNil
+			}
+			return luaIndex(v)
+		})
+	} else {
+		table.RawSetString("min_size", luaNumber(max(p.MinSize, 1)))
+	}
+	switch {
+	case p.Goal == solvers.Polynomial:
+		setList("up", p.Elements(), func(i int) lua.LValue { return c.newPoly(p.ElementWeight(i).Up) })
+		setList("down", p.Elements(), func(i int) lua.LValue { return c.newPoly(p.ElementWeight(i).Down) })
+	case p.Model != solvers.EdgeModel:
+		setProbabilities("", p.Elements(), p.VertexProbability)
+	default:
+		if setProbabilities("", p.Elements(), p.EdgeProbability); len(p.VertexP) > 0 {
+			setProbabilities("vertex_", p.Graph.Order(), p.VertexProbability)
+		}
+	}
+	return table
+}
+
+func (c call) newProbability(p solvers.Probability, goal solvers.Goal) lua.LValue {
+	if goal == solvers.Fraction {
+		return c.newFraction(p.Rat())
+	}
+	return lua.LNumber(p.P())
+}
+
+func readAnswer(answer value, p *solvers.Problem) *solvers.Result {
+	result := &solvers.Result{Stats: solvers.Stats{}}
+	reliability, unreliability := answer, answer.call.named("", lua.LNil)
+	if answer.is(lua.LTTable) {
+		reliability, unreliability = answer.record("Answer").field("reliability"), answer.field("unreliability")
+		if stats := answer.field("stats"); stats.given() {
+			for key, count := range stats.named(0) {
+				result.Stats[key] = int64(count.int())
+			}
+		}
+	}
+	switch {
+	case p.Goal == solvers.Polynomial:
+		elements := 0
+		for i := range p.Elements() {
+			elements += p.ElementWeight(i).Up.Elements()
+		}
+		if result.Poly = reliability.polyLike().Elevate(elements); result.Poly.Elements() != elements {
+			answer.call.fail("%s ranges over %d elements, but the problem has %d", answer.name(), result.Poly.Elements(), elements)
+		}
+	case p.Goal == solvers.Fraction || interp.Exact(reliability.raw) != nil:
+		if x, ok := reliability.raw.(lua.LNumber); ok && x != 0 && x != 1 {
+			reliability.expected("an exact number")
+		}
+		exact := reliability.probability()
+		if result.Reliability, result.Unreliability = exact.P(), exact.Q(); p.Goal == solvers.Fraction {
+			result.Fraction = exact.Rat()
+		}
+	default:
+		readFloats(result, reliability, unreliability)
+	}
+	return result
+}
+
+func readFloats(result *solvers.Result, reliability, unreliability value) {
+	const slack, fewDigits = 1e-9, 1e-6
+	works := reliability.number()
+	fails := unreliability.numberOr(1 - works)
+	if !(works >= -slack && fails >= -slack && math.Abs(works+fails-1) <= slack) {
+		reliability.call.fail("%s is no probability: it works with %v and fails with %v", reliability.name(), works, fails)
+	}
+	result.Reliability, result.Unreliability = min(max(works, 0), 1), min(max(fails, 0), 1)
+	if !unreliability.given() && fails < fewDigits {
+		result.Notes = []string{"a Lua solver gave only the reliability, so the unreliability has few right digits"}
+	}
+}
