@@ -5,31 +5,8 @@ import (
 	"slices"
 
 	"netrel/solvers"
+	"netrel/solvers/internal/partition"
 )
-
-// partitions estimates how many partitions of a frontier are reached. In a
-// planar graph they cannot cross, and Catalan numbers count them; in a dense
-// graph all Bell(width) occur. Tangle runs from 0 for one to 1 for the other.
-func partitions(width int32, tangle float64) float64 {
-	w := min(int(width), len(logBell)-1)
-	return math.Exp(logCatalan[w] + tangle*(logBell[w]-logCatalan[w]))
-}
-
-var logCatalan, logBell = logPartitionCounts(100)
-
-func logPartitionCounts(n int) (catalan, bell []float64) {
-	row, c := []float64{1}, 1.0 // a row of Bell's triangle
-	for w := range n {
-		catalan, bell = append(catalan, math.Log(c)), append(bell, math.Log(row[0]))
-		c *= float64(4*w+2) / float64(w+2)
-		next := []float64{row[w]}
-		for i, above := range row {
-			next = append(next, next[i]+above)
-		}
-		row = next
-	}
-	return catalan, bell
-}
 
 // predict estimates the number of states at each step.
 func (w *walker) predict(tangle float64) {
@@ -48,13 +25,13 @@ func (w *walker) states(s step, tangle float64) float64 {
 	width := float64(s.width)
 	if w.problem.Model != solvers.EdgeModel {
 		// About half of the vertices are up, and neighbours among those are joined.
-		states := math.Exp2(min(width, 500)) * partitions((s.width+2)/3, tangle)
+		states := math.Exp2(min(width, 500)) * partition.Count(int(s.width+2)/3, tangle)
 		if w.problem.Model == solvers.ComponentModel {
 			return states * math.Pow(1+float64(w.minSize())/3, min(width/3, 20))
 		}
 		return states * (1 + float64(w.minSize()-1)/2)
 	}
-	states := partitions(s.width, tangle)
+	states := partition.Count(int(s.width), tangle)
 	if w.schedule.knockOuts {
 		states *= 1 + width/2
 	}

@@ -16,7 +16,8 @@ const Singletons Partition = 0xFEDCBA9876543210
 // Set is a set of slots, with slot i at bit 4i so that it lines up with a Partition.
 type Set uint64
 
-const allSlots Set = 0x1111111111111111
+// All holds every slot.
+const All Set = 0x1111111111111111
 
 // Only returns the set of one slot.
 func Only(slot uint) Set { return 1 << (4 * slot & 63) }
@@ -29,13 +30,13 @@ func (p Partition) Leader(slot uint) uint { return uint(p>>(4*slot&63)) & 15 }
 
 // Block returns the slots whose leader is the given one.
 func (p Partition) Block(leader uint) Set {
-	differs := Set(p) ^ allSlots*Set(leader)
+	differs := Set(p) ^ All*Set(leader)
 	differs |= differs >> 1
-	return allSlots &^ (differs | differs>>2)
+	return All &^ (differs | differs>>2)
 }
 
 // Followers returns the slots that are not leaders.
-func (p Partition) Followers() Set { return allSlots &^ (p ^ Singletons).Block(0) }
+func (p Partition) Followers() Set { return All &^ (p ^ Singletons).Block(0) }
 
 // Merge unites the blocks of two leaders, low ≤ high.
 func (p Partition) Merge(low, high uint) Partition {
