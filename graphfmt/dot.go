@@ -2,7 +2,6 @@ package graphfmt
 
 import (
 	"cmp"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -26,13 +25,9 @@ func sniffDOT(s *sample) match {
 }
 
 func openDOT(in *input) nextGraph {
-	var s *dotScanner
+	s := &dotScanner{in: in}
+	in.line = 1
 	return func() (*graph.Graph, error) {
-		if s == nil {
-			var text strings.Builder
-			io.Copy(&text, in.text) // a fault is kept in in.failure
-			s, in.line = &dotScanner{in: in, rest: text.String()}, 1
-		}
 		tree, err := s.parse()
 		if err != nil {
 			return nil, err

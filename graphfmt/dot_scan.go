@@ -23,6 +23,7 @@ type dotScanner struct {
 	directed  bool
 	chain     [maxNesting + 1]int // by depth: edge operators in the present statement
 	afterName bool
+	ranOut    bool // rest ended before the graph did
 }
 
 type dotName struct {
@@ -32,12 +33,16 @@ type dotName struct {
 
 // parse reads the next graph, or gives io.EOF.
 func (s *dotScanner) parse() (*ast.Graph, error) {
-	s.skeleton, s.names, s.directed = s.skeleton[:0], s.names[:0], false
 	firstLine := s.in.line
-	for closed := false; !closed && s.rest != ""; {
-		closed = s.rest[0] == '}' && s.depth == 1
-		if err := s.token(); err != nil {
-			return nil, err
+	for text := s.rest; ; {
+		*s = dotScanner{in: s.in, rest: text, skeleton: s.skeleton[:0], names: s.names[:0]}
+		s.in.line = firstLine
+		err := s.scanGraph()
+		if !s.ranOut || !s.readMore(&text) {
+			if err != nil {
+				return nil, err
+			}
+			break
 		}
 	}
 	if strings.Trim(string(s.skeleton), "\n; ") == "" {
@@ -48,6 +53,35 @@ func (s *dotScanner) parse() (*ast.Graph, error) {
 		return nil, s.explain(err, firstLine)
 	}
 	return file.Graphs[0], nil
+}
+
+func (s *dotScanner) scanGraph() error {
+	for s.rest != "" {
+		last := s.rest[0] == '}' && s.depth == 1
+		if err := s.token(); err != nil || last {
+			return err
+		}
+	}
+	s.ranOut = true
+	return nil
+}
+
+// readMore makes text four times as long, so that scanning it anew stays
+// linear in all, and ends it at a line's end. A fault is kept in the input.
+func (s *dotScanner) readMore(text *string) bool {
+	var longer strings.Builder
+	longer.WriteString(*text)
+	added, _ := io.CopyN(&longer, s.in.text, int64(3*len(*text)+bufferSize))
+	restOfLine, _ := s.in.text.ReadString('\n')
+	longer.WriteString(restOfLine)
+	*text = longer.String()
+	return added > 0
+}
+
+// unclosed is the fault of a token that the text ends inside, unless there is more to read.
+func (s *dotScanner) unclosed(what string) error {
+	s.ranOut = true
+	return s.in.errorf("the %s", what)
 }
 
 var gonumError = regexp.MustCompile(`^(\d+):\d+: error: (.*); got: (?:unknown/invalid token )?"?(.*?)"?$`)
@@ -111,7 +145,7 @@ func (s *dotScanner) token() error {
 	case strings.HasPrefix(s.rest, "/*"):
 		end := strings.Index(s.rest[2:], "*/")
 		if end < 0 {
-			return s.in.errorf("the comment that begins here is not closed")
+			return s.unclosed("comment that begins here is not closed")
 		}
 		s.advance(end + 4)
 	case c == '"':
@@ -170,7 +204,10 @@ func (s *dotScanner) word() error {
 	}
 	switch word := s.rest[:end]; {
 	case word == "":
+		s.ranOut = strings.TrimSpace(s.rest) == "+"
 		return s.in.errorf("not valid DOT: unexpected %s; a name with such characters needs quotes", quote(s.rest[:1]))
+	case end+1 < len(s.rest) && s.rest[end] == '-' && isWordByte(s.rest[end+1]): // Graphviz would split R-1 in two
+		return s.in.errorf("a name with a hyphen, after %s, needs quotes", quote(word))
 	case isDOTKeyword(word):
 		s.directed = s.directed || isOneOf(word, "digraph")
 		s.keep(end)
@@ -208,7 +245,7 @@ func (s *dotScanner) quoted() error {
 			i = 0
 		}
 	}
-	return s.in.errorf("the string that begins here has no closing quote")
+	return s.unclosed("string that begins here has no closing quote")
 }
 
 // markup reads an HTML-like label, between balanced angle brackets.
@@ -226,5 +263,5 @@ func (s *dotScanner) markup() error {
 			}
 		}
 	}
-	return s.in.errorf("the < that begins here has no closing >")
+	return s.unclosed("< that begins here has no closing >")
 }

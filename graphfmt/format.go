@@ -47,6 +47,8 @@ type codec struct {
 	format     Format
 	extensions []string
 	sniff      func(*sample) match
+	// byShape marks a format without keywords, which is tried only if no other fits.
+	byShape bool
 	// open returns a function that reads the next graph, or gives io.EOF.
 	open func(*input) nextGraph
 	// write is nil for a format that is only read.
@@ -131,10 +133,15 @@ func listFormats(formats []Format) string {
 func detect(s *sample, path string) *codec {
 	suggested := FormatOfPath(path)
 	best, bestMatch := codecs[EdgeList], noMatch
-	for _, format := range Formats() {
-		m := codecs[format].sniff(s)
-		if m > bestMatch || m == bestMatch && m != noMatch && format == suggested {
-			best, bestMatch = codecs[format], m
+	for _, byShape := range []bool{false, true} {
+		for _, format := range Formats() {
+			c := codecs[format]
+			if c.byShape != byShape || byShape && bestMatch > likely {
+				continue
+			}
+			if m := c.sniff(s); m > bestMatch || m == bestMatch && m != noMatch && format == suggested {
+				best, bestMatch = c, m
+			}
 		}
 	}
 	// No one gives an edge list these extensions, so the file is a damaged one.

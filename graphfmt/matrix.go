@@ -11,7 +11,7 @@ import (
 )
 
 func init() {
-	register(codec{format: Matrix, extensions: []string{".adj", ".mat"}, sniff: sniffMatrix, open: openMatrix})
+	register(codec{format: Matrix, extensions: []string{".adj", ".mat"}, sniff: sniffMatrix, byShape: true, open: openMatrix})
 }
 
 // showgHeading is how nauty's showg introduces each graph.
@@ -31,13 +31,15 @@ func isBinary(text string) bool { return text != "" && strings.Trim(text, "01") 
 // matrixReader reads matrices one after another. Each may come after a title,
 // its order, showg's heading or a row of names, and its rows may begin with names.
 type matrixReader struct {
-	in      *input
-	order   int // -1 until known
-	names   []string
-	title   row
-	showg   bool
-	row     int
-	entries []matrixEntry // those that are not zero, row by row
+	in        *input
+	order     int // -1 until known
+	names     []string
+	title     row
+	titleRows int // the row of names included
+	namedRows bool
+	showg     bool
+	row       int
+	entries   []matrixEntry // those that are not zero, row by row
 }
 
 type matrixEntry struct {
@@ -96,7 +98,7 @@ func (m *matrixReader) line(line string) (err error) {
 	if m.title.line == 0 {
 		m.title = row{m.in.line, line}
 	}
-	m.names = cells
+	m.names, m.titleRows = cells, m.titleRows+1
 	return nil
 }
 
@@ -132,7 +134,7 @@ func (m *matrixReader) addRow(cells []string, line string) error {
 		if cells[0] != m.names[m.row] {
 			return m.in.errorf("row %d is named %s, but column %d is named %s", m.row+1, quote(cells[0]), m.row+1, quote(m.names[m.row]))
 		}
-		cells = cells[1:]
+		cells, m.namedRows = cells[1:], true
 	}
 	if m.showg && (len(cells) != m.order || !isBinary(strings.Join(cells, ""))) {
 		return m.in.errorf("expected a row of %d zeros and ones, as showg -a and -A print, found %s", m.order, quote(line))
@@ -168,7 +170,7 @@ func (m *matrixReader) symmetric() bool {
 	}
 	for _, e := range m.entries {
 		i := next[e.column]
-		if i == len(m.entries) || m.entries[i].row != e.column || m.entries[i].column != e.row || m.entries[i].text != e.text {
+		if i == len(m.entries) || m.entries[i].row != e.column || m.entries[i].column != e.row || canonicalNumber(m.entries[i].text) != canonicalNumber(e.text) {
 			return false
 		}
 		next[e.column]++

@@ -11,11 +11,15 @@ func sniffMatrix(s *sample) match {
 	m := matrixReader{in: s.input(), order: -1}
 	err := m.read()
 	switch {
-	case m.row == 0 || m.order < 2:
+	case m.row == 0 || m.order < 2 || m.titleRows > m.order-2 && m.names == nil || m.titleRows > m.order:
+		return noMatch
+	case m.titleRows > 0 && s.tableLayout().namesEnds() && !s.tableLayout().shortNames && !(m.namedRows && m.plain() && err == nil):
 		return noMatch
 	case isBinary(s.lines[len(s.lines)-1]) && isBinary(s.lines[len(s.lines)/2]): // rows such as 0110
 		return likely
-	case m.title.line != 0 && s.tableLayout().namesEnds() && (err != nil || !m.plain()):
+	case m.namedRows && m.row > 1 && m.order > 2:
+		return likely
+	case m.titleRows > 0 && s.tableLayout().namesEnds() && (err != nil || !m.plain()):
 		return noMatch
 	case err != nil: // cut short, by the sample or by accident
 		return matchIf(m.order > 3 && m.binary() && m.row > 1 || m.order > 4 && m.loopless(), likely)

@@ -25,7 +25,7 @@ func isNumber(text string) bool {
 	if top, bottom, isFraction := strings.Cut(text, "/"); isFraction {
 		return isDecimal(top) && isDecimal(bottom)
 	}
-	return isDecimal(strings.Replace(text, ",", ".", 1))
+	return !strings.HasSuffix(text, ",") && isDecimal(strings.Replace(text, ",", ".", 1))
 }
 
 func allNumbers(words []string) bool {
@@ -38,6 +38,15 @@ func isDigits(text string) bool { return text != "" && strings.Trim(text, "01234
 func isZero(number string) bool {
 	digits, _, _ := strings.Cut(strings.ToLower(number), "e")
 	return !strings.ContainsAny(digits, "123456789")
+}
+
+// canonicalNumber spells .9 and 0.90 alike, and leaves other text as it is.
+func canonicalNumber(text string) string {
+	if len(text) > 1 && isDecimal(text) {
+		x, _ := strconv.ParseFloat(text, 64)
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return text
 }
 
 // declaredSize reads the counts in a header and holds them to the limits.

@@ -163,14 +163,15 @@ func (d *draft) noteLostValues(b bundles, dropped []bool) {
 	if !slices.Contains(dropped, true) {
 		return
 	}
+	fact := func(v value) value { return value{b.first[v.item], v.name, canonicalNumber(v.text)} }
 	kept := map[value]bool{}
 	for _, v := range d.linkValues {
 		if !dropped[v.item] {
-			kept[value{b.first[v.item], v.name, v.text}] = true
+			kept[fact(v)] = true
 		}
 	}
 	for _, v := range d.linkValues {
-		if !dropped[v.item] || isNameAttr(v.name) || !isNumber(v.text) || kept[value{b.first[v.item], v.name, v.text}] {
+		if !dropped[v.item] || isNameAttr(v.name) || !isNumber(v.text) || kept[fact(v)] {
 			continue
 		}
 		// Two wordings, so that a note on weights does not silence one on probabilities.

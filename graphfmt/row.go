@@ -76,9 +76,13 @@ func cellsOf(line string, sep separator) []string {
 // quoteCell is the inverse of splitRow's unquoting.
 func quoteCell(cell string) string { return `"` + strings.ReplaceAll(cell, `"`, `""`) + `"` }
 
-// isBlankRow reports whether a line has nothing but separators and empty quotes.
+// isBlankRow reports whether a line has nothing but separators and empty quotes, or is a rule.
 func isBlankRow(line string) bool {
-	return strings.Trim(strings.ReplaceAll(strings.TrimSpace(line), `""`, ""), ",;| \t") == ""
+	line = strings.Trim(strings.TrimSpace(line), ",;| \t")
+	if strings.Trim(line, "-=+:| \t") == "" {
+		return line == "" || strings.Contains(line, "---") || strings.Contains(line, "===")
+	}
+	return strings.Trim(line, "\",;|\t") == "" && !strings.Contains(line, `"""`) && strings.Count(line, `""`)*2 == strings.Count(line, `"`)
 }
 
 func isCommentRow(line string) bool {
@@ -129,9 +133,12 @@ func guessSeparator(lines []string) separator {
 // hasSpacedName reports whether a row with tabs has a cell such as "New York".
 func hasSpacedName(line string) bool {
 	cells := cellsOf(line, tab)
-	return len(cells) >= 2 && slices.ContainsFunc(cells, func(cell string) bool {
+	if len(cells) < 2 || len(cells) == 2 && isFractional(cells[1]) {
+		return false
+	}
+	return slices.ContainsFunc(cells, func(cell string) bool {
 		words := strings.Fields(cell)
-		return len(words) > 1 && !allNumbers(words) && words[1] != "%"
+		return len(words) > 1 && !allNumbers(words) && words[1] != "%" && !isFractional(words[1])
 	})
 }
 

@@ -12,9 +12,9 @@ import (
 
 // Edge lists, CSV and TSV are one kind of table: people mix their traits freely.
 func init() {
-	register(codec{format: EdgeList, extensions: []string{".txt", ".edges", ".edgelist", ".el"}, sniff: sniffTable(spaces), open: openTable(0), write: writeEdgeList})
-	register(codec{format: CSV, extensions: []string{".csv"}, sniff: sniffTable(comma, semicolon, bar), open: openTable(0), write: writeTable(comma)})
-	register(codec{format: TSV, extensions: []string{".tsv", ".tab"}, sniff: sniffTable(tab), open: openTable(tab), write: writeTable(tab)})
+	register(codec{format: EdgeList, extensions: []string{".txt", ".edges", ".edgelist", ".el"}, sniff: sniffTable(spaces), byShape: true, open: openTable(0), write: writeEdgeList})
+	register(codec{format: CSV, extensions: []string{".csv"}, sniff: sniffTable(comma, semicolon, bar), byShape: true, open: openTable(0), write: writeTable(comma)})
+	register(codec{format: TSV, extensions: []string{".tsv", ".tab"}, sniff: sniffTable(tab), byShape: true, open: openTable(tab), write: writeTable(tab)})
 }
 
 func sniffTable(own ...separator) func(*sample) match {

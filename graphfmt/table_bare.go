@@ -125,7 +125,7 @@ func (t *table) checkBareList() {
 		d.failAt(t.lone[0].line, "%s could be a title, a count or a vertex: put # before it, or move a vertex below the edges", quote(t.lone[0].text))
 	case isDigits(outside.text) && (t.bare.narrow > line || len(t.lone) > 0 || t.bare.narrow == line && !countsFirst):
 		d.failAt(outside.line, "rows of different lengths look like lists of neighbours, which are not read; give one edge a line")
-	case countsFirst && (t.bare.narrow == line && t.bare.wide > 0 || t.isolatedFirstRow()):
+	case countsFirst && (t.bare.narrow == line && t.bare.wide > 0 || t.isolatedFirstRow() || len(d.links) > len(d.ids)+1 && t.degrees()[first.to] == 1):
 		d.failAt(line, "this row could be an edge, or the numbers of vertices and edges: put # before it, or move the edge down")
 	case countsFirst:
 		t.in.note(line, "this row is read as an edge; if it gives the numbers of vertices and edges, put # before it")
@@ -139,7 +139,7 @@ func (t *table) checkBareList() {
 
 func (t *table) isolatedFirstRow() bool {
 	degree, first := t.degrees(), t.d.links[0]
-	return len(t.d.links) > 1 && degree[first.from] == 1 && degree[first.to] == 1
+	return len(t.d.links) > 1 && (degree[first.from] == 1 && degree[first.to] == 1 || first.from == first.to && degree[first.to] == 2)
 }
 
 // firstRowCounts reports whether the first row fits as "vertices edges" for the rest.

@@ -15,6 +15,7 @@ type layout struct {
 	header         row      // absent in a bare list
 	columns        []string // nil in a bare list
 	source, target int
+	shortNames     bool // the ends have names such as a and b, which vertices have too
 	guessedEnds    bool // the header does not say which columns are the ends
 }
 
@@ -107,6 +108,7 @@ func (l *layout) findEnds(above, below []row) bool {
 	if len(above) > 0 && len(cellsOf(above[len(above)-1].text, l.sep)) == len(l.columns) || !l.matchEnds(shortEndNames, true) {
 		return false
 	}
+	l.shortNames = true
 	if len(l.columns) > 2 { // words above numbers
 		return len(next) > 2 && slices.ContainsFunc(next, isNumber) && (l.source+l.target > 1 || !l.namesVertices(below) || isProbabilityAttr(l.columns[2]))
 	}
@@ -229,7 +231,7 @@ func isHeading(cells []string, below [][]string) bool {
 	for _, other := range below {
 		if len(other) == 2 || len(other) > 2 && isNumber(other[2]) {
 			edges++
-			numbered, valued = numbered && allNumbers(other[:2]), valued && len(other) > 2
+			numbered, valued = numbered && isNumber(other[0]) && (len(cells) == 2 && !isNumber(cells[1]) || isNumber(other[1])), valued && len(other) > 2
 			if slices.Contains(ends, other[0]) || slices.Contains(ends, other[1]) {
 				return false
 			}

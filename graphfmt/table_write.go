@@ -35,7 +35,7 @@ func spellCell(text string, sep separator) string {
 	if isGuardedFormula(text) {
 		text = "'" + text
 	}
-	awkward := strings.ContainsAny(text, `",;|#%/*<[({`) || isOneOf(text, "source", "target")
+	awkward := strings.ContainsAny(text, `",;|#%/*<[({`) || isOneOf(text, "source", "target") || text != "" && isBlankRow(text+" ---")
 	if awkward && !isNumber(text) || strings.Contains(text, ",") || sep == spaces && len(strings.Fields(text)) > 1 {
 		return quoteCell(text)
 	}

@@ -35,10 +35,11 @@ func One(g *graph.Graph) iter.Seq2[*graph.Graph, error] {
 // WriteAll writes a sequence such as Reader.All gives, and stops at its first
 // error. Edge lists, CSV, TSV and GraphML take only one graph.
 func WriteAll(w io.Writer, graphs iter.Seq2[*graph.Graph, error], options WriteOptions) error {
-	c, err := writableCodec(options.Format)
+	format, err := OutputFormat(string(options.Format), "")
 	if err != nil {
 		return err
 	}
+	c := codecs[format]
 	out := &output{Writer: bufio.NewWriter(w), format: c.format, tell: options.Note, told: map[string]bool{}}
 	written := 0
 	for g, err := range graphs {
@@ -63,11 +64,11 @@ func WriteAll(w io.Writer, graphs iter.Seq2[*graph.Graph, error], options WriteO
 // WriteFile is WriteAll into a file, gzipped if its name ends in ".gz". The
 // file is replaced only once everything is written.
 func WriteFile(path string, graphs iter.Seq2[*graph.Graph, error], options WriteOptions) error {
-	if options.Format == "" {
-		if options.Format = FormatOfPath(path); options.Format == "" {
-			return fmt.Errorf("the name %s does not tell the format: choose from %s", quote(path), listWritable(false))
-		}
+	format, err := OutputFormat(string(options.Format), path)
+	if err != nil {
+		return err
 	}
+	options.Format = format
 	return atomicfile.Write(path, func(w io.Writer) error {
 		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
 			return WriteAll(w, graphs, options)
@@ -80,12 +81,22 @@ func WriteFile(path string, graphs iter.Seq2[*graph.Graph, error], options Write
 	})
 }
 
-func writableCodec(name Format) (*codec, error) {
-	format, err := ParseFormat(string(name))
-	if err != nil || !format.Writable() {
-		return nil, fmt.Errorf("cannot write the format %s: choose from %s", quote(string(name)), listWritable(false))
+// OutputFormat returns the named format or, if name is "", the one that path's
+// extension suggests. It fails unless that format can be written.
+func OutputFormat(name, path string) (Format, error) {
+	format, _ := ParseFormat(name)
+	if name == "" {
+		format = FormatOfPath(path)
 	}
-	return codecs[format], nil
+	switch {
+	case format.Writable():
+		return format, nil
+	case format != "":
+		return "", fmt.Errorf("%s is read but not written: choose from %s", format, listWritable(false))
+	case name == "" && path != "":
+		return "", fmt.Errorf("the name %s does not tell the format: choose from %s", quote(path), listWritable(false))
+	}
+	return "", fmt.Errorf("unknown format %s: choose from %s", quote(name), listWritable(false))
 }
 
 func listWritable(many bool) string {

@@ -1,0 +1,58 @@
+package graphfmt
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"netrel/internal/safetext"
+)
+
+// fuzz holds a parser to this: it gives an *Error that is safe to print and
+// names a line of the text, or graphs whose edges survive being written.
+func fuzz(f *testing.F, format Format) {
+	for _, c := range readables {
+		if format == "" || c.format == format {
+			f.Add(c.text)
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		got := readText(text, Options{Format: format})
+		if safetext.Lines(got.notes) != got.notes {
+			t.Errorf("control codes in the notes %q", got.notes)
+		}
+		if got.err != nil {
+			fault, ok := errors.AsType[*Error](got.err)
+			if !ok || fault.Line < 0 || fault.Line > len(text)+1 && !strings.HasPrefix(text, "\x1f") || safetext.Terminal(fault.Error()) != fault.Error() {
+				t.Errorf("got the error %q", got.err)
+			}
+			return
+		}
+		g := got.graphs[0]
+		if g.Order()+g.Size() > 100 {
+			return
+		}
+		to := []Format{EdgeList, CSV, TSV, GML, GraphML, DOT, JSON, Sparse6}[len(text)%8]
+		if text, _, err := written(g, to); err == nil {
+			if back := readText(text, Options{}); back.err != nil || back.graphs[0].Size() != g.Size() {
+				t.Errorf("wrote %s as %q, and read %s", outline(g), text, back)
+			}
+		}
+	})
+}
+
+func FuzzDetection(f *testing.F)    { fuzz(f, "") }
+func FuzzCSV(f *testing.F)          { fuzz(f, CSV) }
+func FuzzDIMACS(f *testing.F)       { fuzz(f, DIMACS) } // and PACE
+func FuzzDOT(f *testing.F)          { fuzz(f, DOT) }
+func FuzzEdgeList(f *testing.F)     { fuzz(f, EdgeList) }
+func FuzzGML(f *testing.F)          { fuzz(f, GML) }
+func FuzzGraph6(f *testing.F)       { fuzz(f, Graph6) }
+func FuzzGraphML(f *testing.F)      { fuzz(f, GraphML) }
+func FuzzJSON(f *testing.F)         { fuzz(f, JSON) }
+func FuzzMatrix(f *testing.F)       { fuzz(f, Matrix) }
+func FuzzMatrixMarket(f *testing.F) { fuzz(f, MatrixMarket) }
+func FuzzPajek(f *testing.F)        { fuzz(f, Pajek) }
+func FuzzSNDlib(f *testing.F)       { fuzz(f, SNDlib) }
+func FuzzSNDlibXML(f *testing.F)    { fuzz(f, SNDlibXML) }
+func FuzzSparse6(f *testing.F)      { fuzz(f, Sparse6) }
