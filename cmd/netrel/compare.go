@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -65,10 +67,10 @@ func (s *session) compare(in input) error {
 		s.printRefusals(report)
 		s.printf("\n%s\n", agreement(report))
 	}
-	if err != nil {
-		return err
+	if err = cmp.Or(err, report.Err()); err == nil && report.Solved == 0 {
+		return errors.New("no solver gave an answer")
 	}
-	return report.Err()
+	return err
 }
 
 // comparisonTable prints each row as it comes, so its columns have fixed widths.

@@ -76,7 +76,7 @@ type Report struct {
 	conflict error
 }
 
-// Err says why the comparison did not succeed: answers conflict, a solver broke, or none answered.
+// Err says that answers conflict or that a solver broke, if so.
 func (r *Report) Err() error {
 	if r.conflict != nil {
 		return r.conflict
@@ -85,9 +85,6 @@ func (r *Report) Err() error {
 		if entry.Status == Failed {
 			return fmt.Errorf("solver %s failed: %s", entry.Solver, entry.Reason)
 		}
-	}
-	if r.Solved == 0 {
-		return errors.New("no solver gave an answer")
 	}
 	return nil
 }

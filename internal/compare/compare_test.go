@@ -92,7 +92,7 @@ func TestSolversWithoutAnAnswer(t *testing.T) {
 	}{
 		Unsupported: {fake{err: solvers.Unsupported("no")}, ""},
 		OutOfMemory: {fake{err: &solvers.MemoryError{}}, ""},
-		OutOfTime:   {fake{stalls: true}, "no solver gave an answer"},
+		OutOfTime:   {fake{stalls: true}, ""},
 		Failed:      {fake{err: errors.New("boom")}, "boom"},
 	} {
 		report := against(t, c.rival, false)
