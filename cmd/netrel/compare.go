@@ -22,6 +22,7 @@ func init() {
 		args:    "GRAPH",
 		summary: "Run every solver that applies, and check that they agree",
 		details: `The solvers run one after another on the graph as given. Here --timeout is the limit of each, and 5s by default.
+Estimates stop at a relative error of 1%, unless --samples or --rel-error says otherwise.
 
 The command fails if two answers conflict: exact values that differ by more than rounding, a value outside
 certain bounds, or one beyond three times the reach of a confidence interval.`,
@@ -96,11 +97,11 @@ func (t *comparisonTable) print(entry *compare.Entry) {
 		t.printRow(entry.Solver, seconds, entry.Kind, sumOfCounts(result), formatStats(entry.Stats))
 	default:
 		value := valueColumns(request.FormatProbability(result.Reliability), request.FormatProbability(result.Unreliability))
-		if reach := (result.UnreliabilityRange.High - result.UnreliabilityRange.Low) / 2; result.Kind != solvers.Exact {
-			t.printRow(entry.Solver, seconds, entry.Kind, value, strings.TrimSpace(fmt.Sprintf("±%.2g %s", reach, formatStats(entry.Stats))))
-		} else {
-			t.printRow(entry.Solver, seconds, entry.Kind, value, formatStats(entry.Stats))
+		stats := formatStats(entry.Stats)
+		if failure := result.UnreliabilityRange; result.Kind != solvers.Exact {
+			stats = fmt.Sprintf("±%.2g %s", (failure.High-failure.Low)/2, stats)
 		}
+		t.printRow(entry.Solver, seconds, entry.Kind, value, stats)
 	}
 }
 
@@ -124,7 +125,9 @@ func sumOfCounts(result *solvers.Result) string {
 func formatStats(stats solvers.Stats) string {
 	var pairs []string
 	for _, name := range slices.Sorted(maps.Keys(stats)) {
-		pairs = append(pairs, fmt.Sprintf("%s=%d", name, stats[name]))
+		if stats[name] != 0 {
+			pairs = append(pairs, fmt.Sprintf("%s=%d", name, stats[name]))
+		}
 	}
 	return strings.Join(pairs, " ")
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math/big"
 	"strconv"
 
 	"netrel/internal/request"
@@ -56,7 +55,8 @@ func lineExtras(solution *request.Solution) string {
 	case solution.Fraction != "":
 		return "\t" + solution.Fraction
 	case solution.Result.Kind != solvers.Exact:
-		return "\t" + formatOutward(failure.Low, big.ToNegativeInf) + "\t" + formatOutward(failure.High, big.ToPositiveInf)
+		low, high := roundOutward(failure)
+		return "\t" + low + "\t" + high
 	}
 	return ""
 }
@@ -73,8 +73,8 @@ func solutionRows(solution *request.Solution) []row {
 			reliability, unreliability, answer = formatRange(works, fails), formatRange(fails, works), "certain bounds"
 		} else {
 			level := strconv.FormatFloat(100*result.Confidence, 'g', 6, 64) + "%"
-			reliability += fmt.Sprintf("  (%s: %s)", level, formatRange(works, fails))
-			unreliability += fmt.Sprintf("  (%s: %s)", level, formatRange(fails, works))
+			reliability = fmt.Sprintf("%s  (%s: %s)", formatEstimate(result.Reliability, result.Unreliability, works, fails), level, formatRange(works, fails))
+			unreliability = fmt.Sprintf("%s  (%s: %s)", formatEstimate(result.Unreliability, result.Reliability, fails, works), level, formatRange(fails, works))
 			answer = "an estimate with " + level + " confidence intervals"
 		}
 		nines = span(request.FormatNines(fails.High), request.FormatNines(fails.Low))
@@ -90,30 +90,4 @@ func solutionRows(solution *request.Solution) []row {
 		row{"network", counted(solution.Vertices, "vertex", "vertices") + ", " + counted(solution.Edges, "edge", "edges")},
 		row{"answer", answer + ", by " + solution.Solver},
 	)
-}
-
-func span(from, to string) string {
-	if from == to {
-		return from
-	}
-	return from + " to " + to
-}
-
-// formatRange prints an interval rounded outward. Where its digits would all
-// be nines, it is written through rest, the interval of the complement.
-func formatRange(x, rest solvers.Interval) string {
-	if rest.High < 1e-9 && rest.High > 0 {
-		return "1 - (" + formatRange(rest, solvers.Interval{}) + ")"
-	}
-	return span(formatOutward(x.Low, big.ToNegativeInf), formatOutward(x.High, big.ToPositiveInf))
-}
-
-// formatOutward prints x ≥ 0 like FormatProbability, but never on the wrong side of it.
-func formatOutward(x float64, toward big.RoundingMode) string {
-	text := request.FormatProbability(x)
-	shown, _ := strconv.ParseFloat(text, 64)
-	if shown == x || (shown < x) == (toward == big.ToNegativeInf) {
-		return text
-	}
-	return strconv.FormatFloat(x, 'g', -1, 64)
 }

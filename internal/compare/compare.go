@@ -15,10 +15,10 @@ import (
 	"netrel/solvers"
 )
 
-// The defaults for the request's Timeout, which is each solver's own, and for Options.Tolerance.
 const (
-	DefaultTimeout   = 5 * time.Second
-	DefaultTolerance = 1e-9
+	defaultTimeout   = 5 * time.Second
+	defaultTolerance = 1e-9
+	defaultRelError  = 0.01 // enough for a check, and quick
 )
 
 // Options say what to compare.
@@ -89,8 +89,9 @@ func (r *Report) Err() error {
 	return nil
 }
 
-// Run gives the request to each solver in turn. It fails only on a bad request
-// or when ctx ends; what the solvers did wrong is in Report.Err.
+// Run gives the request to each solver in turn, each under the request's
+// Timeout. It fails only on a bad request or when ctx ends;
+// what the solvers did wrong is in Report.Err.
 func Run(ctx context.Context, r request.Request, g *graph.Graph, o Options) (*Report, error) {
 	goal := solvers.Value
 	if o.Polynomial {
@@ -110,7 +111,10 @@ func Run(ctx context.Context, r request.Request, g *graph.Graph, o Options) (*Re
 	if err != nil {
 		return nil, err
 	}
-	r.Timeout = cmp.Or(r.Timeout, DefaultTimeout)
+	r.Timeout = cmp.Or(r.Timeout, defaultTimeout)
+	if r.Options.Samples == 0 {
+		r.Options.RelError = cmp.Or(r.Options.RelError, defaultRelError)
+	}
 	report := new(Report)
 	for _, r.Options.Solver = range names {
 		entry := attempt(ctx, &r, p)
@@ -121,7 +125,7 @@ func Run(ctx context.Context, r request.Request, g *graph.Graph, o Options) (*Re
 			o.Finished(entry)
 		}
 	}
-	report.judge(cmp.Or(o.Tolerance, DefaultTolerance))
+	report.judge(cmp.Or(o.Tolerance, defaultTolerance))
 	return report, nil
 }
 
