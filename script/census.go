@@ -64,9 +64,6 @@ func luaCensus(c call) int {
 		only.check(err)
 		job.Only = parts
 	}
-	if job.Request.Options.ChooseEdge != nil || len(job.Request.Options.Extra) > 0 {
-		job.Request.Options.Threads = 1 // they call back into this state
-	}
 	for report, err := range job.Reports(c.ctx) {
 		c.check(err)
 		return c.ret(c.newCensus(report))

@@ -3,13 +3,14 @@
 -- Usage: netrel run smallest-crossing K [MODEL [LARGEST_ORDER]]
 --
 -- MODEL is node (the default) or edge. The search is exhaustive, by order and
--- then by size, up to LARGEST_ORDER vertices (10 by default).
+-- then by size, up to LARGEST_ORDER vertices (11 by default). In the node
+-- model K = 4 takes minutes, and K = 5 would outgrow most machines.
 
 local nr = require "netrel"
 
 local k = assert(tonumber(arg[1] or ""), "usage: netrel run smallest-crossing K [MODEL [LARGEST_ORDER]]")
 local model = arg[2] or "node"
-local largest = assert(tonumber(arg[3] or 10), "LARGEST_ORDER must be a number")
+local largest = assert(tonumber(arg[3] or 11), "LARGEST_ORDER must be a number")
 
 for n = 1, largest do
   for m = n - 1, n * (n - 1) / 2 do

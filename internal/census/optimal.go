@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"netrel/poly"
+	"netrel/solvers"
 )
 
 // optimal tests the only candidate, the curve that is highest near p = 0. It is
@@ -15,6 +16,10 @@ func (s *survey) optimal(ctx context.Context, found *collection) (*OptimalReport
 	report, best := &OptimalReport{Optimal: []string{}}, found.best
 	if best == nil {
 		return report, nil
+	}
+	if s.Request.Model == solvers.ComponentModel && !s.Class.Disconnected && s.Request.Note != nil {
+		s.Request.Note("optimal means among connected graphs, but in the component model a disconnected one can do better: see " +
+			s.Request.Dialect.Option("disconnected"))
 	}
 	var counter crossingCounter
 	for _, rival := range slices.Backward(found.curves) {
