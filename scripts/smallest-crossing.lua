@@ -4,7 +4,7 @@
 --
 -- MODEL is node (the default) or edge. The search is exhaustive, by order and
 -- then by size, up to LARGEST_ORDER vertices (11 by default). In the node
--- model K = 4 takes minutes, and K = 5 would outgrow most machines.
+-- model, K = 4 means going through all 11.7 million graphs on 10 vertices.
 
 local nr = require "netrel"
 
