@@ -1,0 +1,110 @@
+package script
+
+import (
+	"context"
+
+	"netrel/graph"
+	"netrel/internal/request"
+	"netrel/poly"
+)
+
+var digitsField = field{"digits?", "integer", "Also give each point as text, correctly rounded to so many significant digits."}
+
+func init() {
+	defineRecords(topicCurves, record{
+		name: "CurveOptions", doc: "The options of netrel.cross and netrel.shape. Those of a polynomial apply where a graph is given.",
+		extends: "PolyOptions", fields: []field{digitsField},
+	}, record{
+		name: "Crossings", doc: "Where two curves meet in 0 < p < 1. The keys are those of `netrel cross --json`.",
+		fields: []field{
+			{"identical", "boolean", "The curves are the same, and the lists empty."},
+			{"crossings", "number[]", "Where they change places, ascending."},
+			{"touches", "number[]", "Where they meet without doing so."},
+			{"crossings_text?", "string[]", "The crossings, with the option digits."},
+			{"touches_text?", "string[]", "The touches, likewise."},
+			{"higher_first?", `"a"|"b"`, "The curve that is higher just above p = 0."},
+		},
+	}, record{
+		name: "Shape", doc: "The features of a curve in 0 < p < 1. The keys are those of `netrel shape --json`.",
+		fields: []field{
+			{"extrema", "number[]", "The sign changes of the derivative, ascending."},
+			{"inflections", "number[]", "The sign changes of the second derivative."},
+			{"fixed_points", "number[]", "Where the curve equals p."},
+			{"extrema_text?", "string[]", "The extrema, with the option digits."},
+			{"inflections_text?", "string[]", "The inflections, likewise."},
+			{"fixed_points_text?", "string[]", "The fixed points, likewise."},
+			{"rises_first", "boolean", "The curve rises just above p = 0, so a first extremum is a maximum."},
+			{"identity", "boolean", "The curve is p itself, so every point is fixed and none is listed."},
+		},
+	})
+	define(topicCurves, function{
+		signature: "cross(a: Poly|Graph, b: Poly|Graph, options?: CurveOptions): Crossings",
+		doc:       "Where two curves meet. The number of points is proven, and each is correctly rounded.",
+		example: `local a, b = netrel.cycle(6), netrel.cycle_pendant(5)
+netrel.cross(a, b, {model = "node", digits = 20}).crossings_text[1] --> 0.70710678118654752440`,
+		run: luaCross,
+	}, function{
+		signature: "shape(f: Poly|Graph, options?: CurveOptions): Shape",
+		doc:       "The extrema, inflections and fixed points of a curve, proven and correctly rounded.",
+		example:   `netrel.shape(netrel.cycle(3)).fixed_points[1] --> 0.5`,
+		run:       luaShape,
+	})
+}
+
+// curve reads a polynomial, or finds that of a graph under the options.
+func (c call) curve(ctx context.Context, v, options value) *poly.Poly {
+	if f, ok := payload[*poly.Poly](v.raw); ok {
+		return f
+	}
+	g, ok := payload[*graph.Graph](v.raw)
+	if !ok {
+		v.expected("a polynomial or a graph")
+	}
+	result, err := c.request(g, options).Poly(ctx, g)
+	c.check(err)
+	c.note(result.Notes...)
+	return result.Poly
+}
+
+// limited applies the option timeout to the whole of a call.
+func (c call) limited(options value) (context.Context, context.CancelFunc) {
+	r := request.Request{Dialect: request.Lua}
+	if timeout := options.field("timeout"); timeout.given() {
+		c.setOption(&r, nil, "timeout", timeout)
+	}
+	return r.WithTimeout(c.ctx)
+}
+
+// digits returns the option digits, or 0.
+func (v value) digits() int {
+	if digits := v.field("digits"); digits.given() {
+		return digits.intIn(1, poly.MaxDigits)
+	}
+	return 0
+}
+
+func luaCross(c call) int {
+	options := c.options(3)
+	ctx, cancel := c.limited(options)
+	defer cancel()
+	digits := options.digits()
+	meeting, err := poly.Cross(ctx, c.curve(ctx, c.arg(1), options), c.curve(ctx, c.arg(2), options))
+	c.check(err)
+	return c.retDocument(request.NewCrossings(ctx, meeting, digits))
+}
+
+func luaShape(c call) int {
+	options := c.options(2)
+	ctx, cancel := c.limited(options)
+	defer cancel()
+	digits := options.digits()
+	shape, err := c.curve(ctx, c.arg(1), options).Shape(ctx)
+	c.check(err)
+	return c.retDocument(request.NewShape(ctx, shape, digits))
+}
+
+func (c call) retDocument(document any, err error) int {
+	c.check(err)
+	return c.ret(c.newDocument(document))
+}
+
