@@ -59,14 +59,15 @@ func roundStep(rough float64) float64 {
 
 // multiples lists the multiples of step in s.
 func (s span) multiples(step float64) (values []float64) {
-	const noise = 1e-9
-	for k := math.Ceil(s.min/step - noise); k <= s.max/step+noise; k++ {
+	const noise, most = 1e-9, 100
+	for k := math.Ceil(s.min/step - noise); k <= s.max/step+noise && len(values) < most; k++ {
 		values = append(values, k*step+0) // + 0 turns −0 into 0
 	}
 	return values
 }
 
 func linearAxis(label string, s span) axis {
+	s = s.padded(0)
 	a, step := axis{label: label, span: s}, roundStep(s.width()/8)
 	size := max(math.Abs(s.min), math.Abs(s.max))
 	places := -int(math.Floor(math.Log10(step) + 1e-9))
@@ -103,6 +104,9 @@ func powerOfTen(exponent float64) string {
 
 // logAxis is for values that are decimal logarithms.
 func logAxis(label string, s span) axis {
+	if s.width() < 1e-13 {
+		s = span{s.min - 0.05, s.max + 0.05}
+	}
 	a := axis{label: label, span: s}
 	if s.width() < 2 && s.min > -300 && s.max < 300 {
 		for _, tick := range linearAxis("", span{math.Pow(10, s.min), math.Pow(10, s.max)}).ticks {

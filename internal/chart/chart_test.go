@@ -82,7 +82,7 @@ func TestEveryLobeOfADifferenceShows(t *testing.T) {
 		t.Errorf("got the signs %v, want %v", signs, want)
 	}
 	f := must(difference(t.Context(), Curve{"G", d}, Curve{"H", new(poly.Poly)}))
-	wantTexts(t, f, "4 crossings", "1 touch", "G is higher", "0.001", "0.5", "0.3333…3333", "0.3333…3343")
+	wantTexts(t, f, "4 crossings", "1 touch", "G is higher", "0.001", "0.5", "0.3333…3333", "0.3333…3433", "1 − 1e−30")
 }
 
 func TestLabelsStayText(t *testing.T) {

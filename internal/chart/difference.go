@@ -166,6 +166,9 @@ func markedAxis(ctx context.Context, marks []mark, lobes []lobe, stretched bool)
 func markLabel(ctx context.Context, three []mark) (string, error) {
 	const leastDigits, longest, kept = 4, 14, 6
 	m := three[1]
+	if rest := log10Distance(m.p, big.NewRat(1, 1)); rest < -kept && rest > -300 && rest-smallestGap(three) < 1 {
+		return "1 − " + strings.Replace(scientific(math.Pow(10, rest), 2), "-", "−", 1), nil
+	}
 	size := log10Distance(m.p, new(big.Rat))
 	text, err := m.root.Text(ctx, max(leastDigits, 2+int(math.Ceil(size-smallestGap(three)))))
 	if text = strings.TrimRight(text, "0"); len(text) <= longest || err != nil {
