@@ -61,7 +61,7 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 }
 
 func secondsPerWord(p *solvers.Problem) float64 {
-	seconds := 25e-9
+	seconds := 40e-9
 	if p.Model == solvers.ComponentModel {
 		seconds *= 2
 	}
@@ -69,7 +69,7 @@ func secondsPerWord(p *solvers.Problem) float64 {
 	case weighted.Uniform(p):
 		return seconds
 	case p.Goal == solvers.Value:
-		return seconds + 60e-9
+		return seconds + 45e-9
 	}
 	// Most products are of one vertex's weight and that of seven others.
 	words := weighted.Bits(p) / 64 / float64(p.Graph.Order())

@@ -27,7 +27,7 @@ const (
 
 func countsCost(g *graph.Graph) (seconds, bytes float64) {
 	n, m := float64(g.Order()), float64(g.Size())
-	seconds = math.Pow(3, n-1)*(4e-9+0.08e-9*m) + 30e-9*math.Exp2(n)
+	seconds = math.Pow(3, n-1)*(7e-9+0.15e-9*m) + 30e-9*math.Exp2(n)
 	if g.Order() > maxWordOrder {
 		seconds *= 2
 	}

@@ -24,7 +24,7 @@ func residuesCost(p *solvers.Problem, o solvers.Options) (seconds, bytes float64
 		}
 	}
 	primes := 1 + weighted.Bits(p)*float64(1+perfect)/primeBits
-	seconds, bytes = recursionCost(p, 0.9e-9, 8)
+	seconds, bytes = recursionCost(p, 1.1e-9, 8)
 	seconds += 60e-6 + 2e-6*float64(p.Graph.Size()) + 20e-9*primes
 	return seconds * primes, bytes*math.Min(float64(o.Threads), primes) + 100*primes
 }

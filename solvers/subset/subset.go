@@ -48,7 +48,7 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 	switch {
 	case p.Goal == solvers.Value:
 		solve = solveInFloats
-		plan.Seconds, plan.Bytes = recursionCost(p, 1.1e-9, 16)
+		plan.Seconds, plan.Bytes = recursionCost(p, 2.1e-9, 16)
 	case p.Goal == solvers.Polynomial && p.Weights == nil && order <= maxCountedOrder:
 		solve = solveByCounts
 		plan.Seconds, plan.Bytes = countsCost(p.Graph)
@@ -73,7 +73,7 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 // recursionCost predicts the seconds and bytes of one recursion.
 func recursionCost(p *solvers.Problem, secondsPerTerm, bytesPerNumber float64) (seconds, bytes float64) {
 	n := float64(p.Graph.Order())
-	perSet := 60e-9
+	perSet := 120e-9
 	if len(p.VertexP) > 0 {
 		perSet += 2e-9 * n * n
 	}
