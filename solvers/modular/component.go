@@ -70,7 +70,8 @@ func (c *counter) unionFails(m *module, children []tally) *poly.Poly {
 			factors = append(factors, child.fails())
 		}
 	}
-	return ring.Fold(factors, poly.One(0), (*poly.Poly).Mul).Mul(c.merge(order, hopeless).total)
+	factors = append(factors, c.merge(order, hopeless).total)
+	return ring.Fold(factors, nil, func(a, b *poly.Poly) *poly.Poly { return c.capped(a.Mul(b)) })
 }
 
 // wholeProblem states the polynomial problem of m alone.
@@ -143,6 +144,6 @@ func (s *sizedQuotient) fails(set uint64) *poly.Poly {
 		}
 	}
 	grow(set&(set-1), s.adjacency[first], true, s.tooSmall(child.some()), poly.One(0))
-	s.known[set] = sum
-	return sum
+	s.known[set] = s.capped(sum)
+	return s.known[set]
 }

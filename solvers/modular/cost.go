@@ -4,37 +4,56 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
 	"netrel/poly"
 	"netrel/solvers"
 	"netrel/solvers/internal/weighted"
 )
 
-// cost predicts the seconds and bytes of a job, with the prime parts.
-func (j *job) cost(ctx context.Context) (seconds, bytes float64) {
-	if seconds, bytes = j.arithmeticCost(); bytes > float64(j.options.MaxMemory) {
-		return seconds, bytes
+// primeParts is the best plan for some prime parts that look alike. A graph
+// may hold thousands of copies of one.
+type primeParts struct {
+	*solvers.Plan
+	copies float64
+}
+
+// plan costs a job from the plans for its prime parts, and refines it by refining those.
+func (j *job) plan(own solvers.Plan, parts []primeParts) *solvers.Plan {
+	plan := own
+	for _, part := range parts {
+		plan.Seconds, plan.Bytes = plan.Seconds+part.copies*part.Seconds, max(plan.Bytes, own.Bytes+part.Bytes)
 	}
+	plan.Refine = func(ctx context.Context, seconds float64) *solvers.Plan {
+		refined := slices.Clone(parts)
+		for i, part := range parts {
+			if share := part.copies * part.Seconds / plan.Seconds; part.Refine != nil && share > 0.05 {
+				refined[i].Plan = part.Refine(ctx, seconds*share)
+			}
+		}
+		return j.plan(own, refined)
+	}
+	return &plan
+}
+
+func (j *job) planParts(ctx context.Context) (parts []primeParts) {
 	var exact *counter
-	if !j.inFloats() {
+	if !j.inFloats() && slices.ContainsFunc(j.modules, func(m *module) bool { return m.kind == prime }) {
 		exact = j.newCounter()
 	}
-	// A graph may hold thousands of copies of one part, so one plan serves all that look alike.
 	type outline struct{ order, children, size int }
-	plans, partBytes := map[outline]solvers.Plan{}, 0.0
+	index := map[outline]int{}
 	for _, m := range j.modules {
 		if m.kind != prime || j.problem.Model == solvers.ComponentModel && (!j.solvedWhole(m) || m.order < j.minSize) {
 			continue
 		}
 		key := outline{m.order, len(m.children), m.quotient.Size()}
-		plan, known := plans[key]
-		if !known {
-			plan = j.cheapestPlan(ctx, j.standIn(exact, m))
-			plans[key] = plan
+		if _, known := index[key]; !known {
+			index[key], parts = len(parts), append(parts, primeParts{Plan: j.cheapestPlan(ctx, j.standIn(exact, m))})
 		}
-		seconds, partBytes = seconds+plan.Seconds, max(partBytes, plan.Bytes)
+		parts[index[key]].copies++
 	}
-	return seconds, bytes + partBytes
+	return parts
 }
 
 // standIn returns a problem that costs as much as the one that m will hand on.
@@ -76,14 +95,17 @@ func (c *counter) standInWeight(m *module) solvers.Weight {
 }
 
 // cheapestPlan asks the other exact solvers about a prime part.
-func (j *job) cheapestPlan(ctx context.Context, part *solvers.Problem) solvers.Plan {
-	best := solvers.Plan{Seconds: math.Inf(1)}
+func (j *job) cheapestPlan(ctx context.Context, part *solvers.Problem) *solvers.Plan {
+	best := &solvers.Plan{Seconds: math.Inf(1)}
 	for _, s := range solvers.List(j.options.Extra...) {
-		if info := s.Info(); info.Kind != solvers.Exact || info.Name == name || info.Name == "auto" {
+		if info := s.Info(); info.Kind != solvers.Exact || info.Name == name {
 			continue
 		}
-		if plan, err := s.Plan(ctx, part, j.options); err == nil && plan.Seconds < best.Seconds && plan.Bytes <= float64(j.options.MaxMemory) {
-			best = *plan
+		if plan, err := s.Plan(ctx, part, j.options); err == nil && plan.Seconds < best.Seconds {
+			best = plan
+		}
+		if best.Seconds < 1e-4 {
+			break // asking on would cost more than it could save
 		}
 	}
 	return best
@@ -120,15 +142,18 @@ func (j *job) vertexExtent() extent {
 // arithmeticCost predicts the seconds and bytes of combining the modules.
 func (j *job) arithmeticCost() (seconds, bytes float64) {
 	if j.inFloats() {
-		return 1e-7*float64(j.problem.Graph.Order()) + 4e-7*float64(len(j.modules)), 0
+		return 1e-7*float64(j.problem.Graph.Order()) + 1e-6*float64(len(j.modules)), 0
 	}
 	plain := j.plain()
 	for _, m := range j.modules {
 		elements, bits := j.perVertex.times(m.order)
+		seconds += 3e-7*elements + 2e-6*float64(len(m.children))
+		if !plain && j.sizesMatter() {
+			elements = min(elements, j.perVertex.elements*float64(2*j.minSize))
+		}
 		words := (elements + 1) * bits / 64
 		bytes = max(bytes, 8*8*words)
-		seconds += 1e-6*(elements+float64(len(m.children))) + 1e-8*words
-		seconds += j.products(m, plain) * productSeconds(elements, words)
+		seconds += 5e-8*words + j.products(m, plain)*productSeconds(elements, words)
 	}
 	return seconds, bytes
 }
@@ -139,14 +164,19 @@ func (j *job) products(m *module, plain bool) float64 {
 	switch {
 	case component && m.kind == prime && !j.solvedWhole(m):
 		return 0.05 * math.Pow(2, float64(len(m.children)))
+	case !plain && m.kind == prime:
+		return 40
 	case !plain:
-		return 4
+		return 6
 	case m.flat() || m.kind == join:
 		return 0
+	case component && slices.ContainsFunc(m.children, func(child *module) bool { return child.order >= j.minSize }):
+		largest := slices.MaxFunc(m.children, func(a, b *module) int { return a.order - b.order })
+		return 4 * float64(m.order-largest.order) / float64(m.order)
 	case component:
-		return 2
+		return 0
 	case m.kind == prime && m.even():
-		return 4
+		return 2
 	}
 	return 0
 }

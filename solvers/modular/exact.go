@@ -22,7 +22,8 @@ func (t tally) fails() *poly.Poly { return t.total.Sub(t.works) }
 //
 // Probabilities a/b become the constant weights a and b − a. Where sizes
 // matter, each weight is multiplied by p^stride or q^stride, with a stride
-// longer than the answer. Count k then belongs to k/stride survivors.
+// longer than the answer. Count k then belongs to k/stride survivors, or to
+// any number of them from minSize on.
 type counter struct {
 	*job
 	weights []solvers.Weight // nil for plain p and q
@@ -31,7 +32,11 @@ type counter struct {
 
 // plain reports that the polynomial without weights answers the problem.
 func (j *job) plain() bool {
-	return weighted.Uniform(j.problem) && (j.problem.Goal == solvers.Polynomial || j.sizesMatter())
+	if j.problem.Goal == solvers.Polynomial {
+		return j.problem.Weights == nil
+	}
+	// Weights are longer numbers, but are tracked only up to the minimum size.
+	return j.sizesMatter() && weighted.Uniform(j.problem) && j.problem.Graph.Order() < 1000+16*j.minSize
 }
 
 func (j *job) solveExactly(ctx context.Context) (*solvers.Result, error) {
@@ -44,7 +49,13 @@ func (j *job) solveExactly(ctx context.Context) (*solvers.Result, error) {
 	if j.problem.Model == solvers.ComponentModel {
 		combine = c.combineComponents
 	}
-	root, err := evaluate(ctx, j, c.leaf, func(m *module, children []tally) (tally, error) { return combine(ctx, m, children) })
+	root, err := evaluate(ctx, j, c.leaf, func(m *module, children []tally) (tally, error) {
+		t, err := combine(ctx, m, children)
+		if err == nil {
+			t.works = c.capped(t.works)
+		}
+		return t, err
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -92,15 +103,41 @@ func constant(c *big.Int) *poly.Poly { return poly.FromCounts([]*big.Int{c}) }
 
 // tooSmall keeps the states of f that have fewer than minSize survivors.
 func (c *counter) tooSmall(f *poly.Poly) *poly.Poly {
-	counts := make([]*big.Int, min(c.minSize*c.stride, f.Elements()+1))
+	return over(f.Elements(), firstCounts(f, c.minSize*c.stride))
+}
+
+// capped counts more than minSize survivors as minSize, which keeps weighted
+// polynomials short. Capping commutes with sums and products.
+func (c *counter) capped(f *poly.Poly) *poly.Poly {
+	end := (c.minSize + 1) * c.stride
+	if c.weights == nil || !c.sizesMatter() || f.Elements() < end {
+		return f
+	}
+	counts := firstCounts(f, end)
+	for k := end; k <= f.Elements(); k++ {
+		if small, fits := f.CountInt64(k); !fits || small != 0 {
+			sum := counts[end-c.stride+k%c.stride]
+			sum.Add(sum, f.Count(k))
+		}
+	}
+	return over(f.Elements(), counts)
+}
+
+func firstCounts(f *poly.Poly, n int) []*big.Int {
+	counts := make([]*big.Int, min(n, f.Elements()+1))
 	for k := range counts {
 		counts[k] = f.Count(k)
 	}
-	return poly.FromCounts(counts).Mul(poly.Monomial(0, f.Elements()+1-len(counts)))
+	return counts
+}
+
+// over returns the polynomial over so many elements whose counts begin like this and go on with zeros.
+func over(elements int, counts []*big.Int) *poly.Poly {
+	return poly.FromCounts(counts).Mul(poly.Monomial(0, elements+1-len(counts)))
 }
 
 func (c *counter) forgetSizes(f *poly.Poly) *poly.Poly {
-	counts := f.Counts()
+	counts := firstCounts(f, (c.minSize+1)*c.stride)
 	for k := len(counts) - 1; k >= c.stride; k-- {
 		counts[k-c.stride].Add(counts[k-c.stride], counts[k])
 	}
@@ -140,7 +177,7 @@ func (c *counter) merge(order int, parts []tally) tally {
 		return tally{none: poly.Monomial(0, order), total: poly.One(order)}
 	}
 	return ring.Fold(parts, tally{none: poly.One(0), total: poly.One(0)}, func(a, b tally) tally {
-		return tally{none: a.none.Mul(b.none), total: a.total.Mul(b.total)}
+		return tally{none: a.none.Mul(b.none), total: c.capped(a.total.Mul(b.total))}
 	})
 }
 

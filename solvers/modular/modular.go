@@ -51,14 +51,16 @@ func (solver) Plan(ctx context.Context, p *solvers.Problem, o solvers.Options) (
 		}
 		j.modules = j.componentModules(root)
 	}
-	plan := &solvers.Plan{Run: j.named(j.solveExactly)}
+	own := solvers.Plan{Run: j.named(j.solveExactly)}
 	if j.inFloats() {
-		plan.Run = j.named(j.solveInFloats)
+		own.Run = j.named(j.solveInFloats)
 	} else {
 		j.perVertex = j.vertexExtent()
 	}
-	plan.Seconds, plan.Bytes = j.cost(ctx)
-	return plan, context.Cause(ctx)
+	if own.Seconds, own.Bytes = j.arithmeticCost(); own.Bytes > float64(o.MaxMemory) {
+		return &own, nil
+	}
+	return j.plan(own, j.planParts(ctx)), context.Cause(ctx)
 }
 
 // job is one problem with its decomposition.
@@ -82,11 +84,11 @@ func (j *job) named(run func(context.Context) (*solvers.Result, error)) func(con
 		if err != nil {
 			return nil, err
 		}
-		stats := solvers.Stats{"modules": int64(len(j.modules)), "prime_modules": 0, "largest_quotient": 0}
+		stats := solvers.Stats{"modules": int64(len(j.modules)), "prime_modules": 0, "peak_quotient_order": 0}
 		for _, m := range j.modules {
 			if m.kind == prime {
 				stats["prime_modules"]++
-				stats["largest_quotient"] = max(stats["largest_quotient"], int64(len(m.children)))
+				stats["peak_quotient_order"] = max(stats["peak_quotient_order"], int64(len(m.children)))
 			}
 		}
 		result.Solver, result.Stats = name, stats

@@ -1,0 +1,106 @@
+package crossing
+
+import (
+	"context"
+	"slices"
+
+	"netrel/graph"
+	"netrel/poly"
+	"netrel/solvers"
+)
+
+// maxSearchOrder is the largest order of a graph in a search.
+const maxSearchOrder = 16
+
+// small is a simple graph as adjacency masks.
+type small []uint64
+
+func (s small) adjacent(u, v int) bool { return s[u]>>v&1 == 1 }
+
+func (s small) toggle(u, v int) {
+	s[u] ^= 1 << v
+	s[v] ^= 1 << u
+}
+
+// with returns s and one more vertex, with the given neighbours.
+func (s small) with(neighbours uint64) small {
+	larger := append(slices.Grow(slices.Clone(s), 1), neighbours)
+	for v := range s {
+		larger[v] |= (neighbours >> v & 1) << len(s)
+	}
+	return larger
+}
+
+func (s small) graph() *graph.Graph {
+	g, _ := graph.FromMasks(s) // toggle and with keep the masks valid
+	return g
+}
+
+// counts holds the number of connected sets of each size.
+type counts [maxSearchOrder + 1]int64
+
+func (s small) counts(ctx context.Context) (c counts, err error) {
+	f, err := nodePolynomial(ctx, s.graph(), solvers.Options{})
+	if err != nil {
+		return c, err
+	}
+	for k := range len(s) + 1 {
+		c[k], _ = f.CountInt64(k)
+	}
+	return c, context.Cause(ctx)
+}
+
+// crossings returns how often two curves on order vertices cross, or 0 if
+// Descartes' rule shows it to be fewer than least times.
+func crossings(a, b *counts, order, least int) int {
+	var difference counts
+	signChanges, last := 0, int64(0)
+	for k := 2; k <= order; k++ {
+		d := a[k] - b[k]
+		if d*last < 0 {
+			signChanges++
+		}
+		if difference[k] = d; d != 0 {
+			last = d
+		}
+	}
+	if signChanges < least {
+		return 0
+	}
+	return poly.CountCrossings(difference[:order+1])
+}
+
+// candidate is a graph in a search.
+type candidate struct {
+	graph  small
+	counts counts
+	// most is its largest number of crossings with another candidate.
+	most int
+}
+
+// pool holds candidates of one order with different polynomials.
+type pool struct {
+	members []candidate
+	seen    map[counts]bool
+}
+
+func (p *pool) add(s small, c counts) {
+	if p.seen == nil {
+		p.seen = map[counts]bool{}
+	}
+	if !p.seen[c] {
+		p.seen[c], p.members = true, append(p.members, candidate{graph: s, counts: c})
+	}
+}
+
+// compare visits the pairs that cross at least least times, until visit returns false.
+func (p *pool) compare(least int, visit func(a, b *candidate, crossings int) bool) {
+	for i := range p.members {
+		for j := range i {
+			a, b := &p.members[i], &p.members[j]
+			if k := crossings(&a.counts, &b.counts, len(a.graph), least); k >= least && !visit(a, b, k) {
+				return
+			}
+		}
+	}
+}
