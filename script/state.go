@@ -35,6 +35,8 @@ type Config struct {
 	Options solvers.Options
 	// Note receives remarks for the user, such as how a file was read.
 	Note func(string)
+
+	searchDepth int // the calls of netrel.search that the state runs within
 }
 
 // State is one Lua interpreter with the netrel module. It is not safe for concurrent use.
@@ -91,7 +93,10 @@ func (s *State) RunCode(ctx context.Context, name, code string, args ...string) 
 	if err != nil {
 		return err
 	}
-	_, err = s.runChunk(ctx, proto, args)
+	results, err := s.runChunk(ctx, proto, args)
+	if table, ok := append(results, nil)[0].(*lua.LTable); ok && table.RawGetString("visit") != lua.LNil {
+		s.note(name + " defines a search, which only 'netrel search' runs")
+	}
 	return err
 }
 

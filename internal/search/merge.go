@@ -1,0 +1,115 @@
+package search
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"strconv"
+	"strings"
+)
+
+// MaxShards is the most parts that a search can be split into.
+const MaxShards = 1_000_000
+
+// Merged is the sum of the shards of a search, as far as they have come.
+type Merged struct {
+	*Tally
+	Shards int `json:"-"`
+	// Unfinished lists the shards that are missing or have more to do.
+	Unfinished []int `json:"unfinished,omitempty"`
+}
+
+// Merge adds up the shards in folders of one search. Of a shard that is in
+// several, it takes the copy that has come furthest.
+func Merge(dirs ...string) (*Merged, error) {
+	folders, err := readFolders(dirs)
+	if err != nil {
+		return nil, err
+	}
+	first := folders[0]
+	merged := &Merged{Tally: NewTally(), Shards: first.Shards}
+	var complete *checkpoint // one that read the whole input
+	for shard := range first.Shards {
+		state, err := furthest(folders, shard)
+		if err != nil {
+			return nil, err
+		}
+		if !state.Finished {
+			merged.Unfinished = append(merged.Unfinished, shard)
+		} else if state.Tally.Counterexample == nil {
+			if complete != nil && complete.Digest != state.Digest {
+				return nil, fmt.Errorf("shards %d and %d were piped different graphs", complete.Shard, shard)
+			}
+			complete = state
+		}
+		if err := merged.add(state.Tally); err != nil {
+			return nil, err
+		}
+	}
+	merged.sortWitnesses()
+	merged.trim(first.MaxWitnesses)
+	merged.setUnit(0)
+	return merged, nil
+}
+
+func readFolders(dirs []string) ([]*folder, error) {
+	if len(dirs) == 0 {
+		return nil, errors.New("there is no folder to merge")
+	}
+	folders := make([]*folder, len(dirs))
+	for i, dir := range dirs {
+		var err error
+		if folders[i], err = readFolder(dir); errors.Is(err, fs.ErrNotExist) {
+			return nil, fmt.Errorf("%s is not the folder of a search: it has no %s", dir, manifestName)
+		} else if err != nil {
+			return nil, err
+		}
+		if difference := folders[i].difference(&folders[0].manifest); difference != "" {
+			return nil, fmt.Errorf("%s belongs to another search than %s: %s", dir, dirs[0], difference)
+		}
+	}
+	return folders, nil
+}
+
+func furthest(folders []*folder, shard int) (*checkpoint, error) {
+	best := newCheckpoint(shard)
+	for _, f := range folders {
+		state, err := f.load(shard)
+		if err != nil {
+			return nil, err
+		}
+		if state.Finished || !best.Finished && state.Next > best.Next {
+			best = state
+		}
+	}
+	return best, nil
+}
+
+// Unfinished sets up the folder of a job, and returns the shards that have more to do.
+func Unfinished(job *Job) ([]int, error) {
+	if _, err := job.openFolder(); err != nil {
+		return nil, err
+	}
+	merged, err := Merge(job.Dir)
+	if err != nil {
+		return nil, err
+	}
+	return merged.Unfinished, nil
+}
+
+// Ranges writes ascending numbers as in "0-3,7", which Slurm reads too.
+func Ranges(numbers []int) string {
+	var parts []string
+	for i := 0; i < len(numbers); i++ {
+		first := i
+		for i+1 < len(numbers) && numbers[i+1] == numbers[i]+1 {
+			i++
+		}
+		part := strconv.Itoa(numbers[first])
+		if i > first {
+			part += "-" + strconv.Itoa(numbers[i])
+		}
+		parts = append(parts, part)
+	}
+	return strings.Join(parts, ",")
+}

@@ -1,0 +1,200 @@
+package search
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+)
+
+// Tally is what visits have recorded. Its JSON form is both the result that
+// users see and part of the stored format.
+type Tally struct {
+	Visited int64 `json:"visited"`
+	// Kept counts every witness, also those past the limit on Witnesses.
+	Kept      int64              `json:"kept"`
+	Counts    map[string]int64   `json:"counts"`
+	Witnesses []Witness          `json:"witnesses"`
+	Max       map[string]*Record `json:"max,omitempty"`
+	Min       map[string]*Record `json:"min,omitempty"`
+	// Counterexample is the graph at which the search stopped.
+	Counterexample *Witness `json:"counterexample,omitempty"`
+}
+
+// Witness is a graph with whatever the script said about it.
+type Witness struct {
+	// Graph6 is in sparse6 if the graph has loops or parallel edges.
+	Graph6 string          `json:"graph6"`
+	Data   json.RawMessage `json:"data,omitempty"`
+	// Unit orders witnesses from different shards. A result leaves it out.
+	Unit int `json:"unit,omitempty"`
+}
+
+// Record is the best score under one key, with the first graph to reach it.
+type Record struct {
+	Score Score `json:"score"`
+	// Ties is the number of times that the score was reached.
+	Ties int64 `json:"ties"`
+	Witness
+}
+
+// Score is an exact number, or else a float that is not NaN.
+type Score struct {
+	Exact *big.Rat
+	Float float64
+}
+
+func (s Score) compare(t Score) int {
+	if s.Exact == nil && t.Exact == nil || math.IsInf(s.Float, 0) || math.IsInf(t.Float, 0) {
+		return cmp.Compare(s.Float, t.Float)
+	}
+	return s.rat().Cmp(t.rat())
+}
+
+func (s Score) rat() *big.Rat {
+	if s.Exact != nil {
+		return s.Exact
+	}
+	return new(big.Rat).SetFloat64(s.Float)
+}
+
+func (s Score) String() string {
+	if s.Exact != nil {
+		return s.Exact.RatString()
+	}
+	return strconv.FormatFloat(s.Float, 'g', -1, 64)
+}
+
+// MarshalJSON writes a string for what a JSON number cannot hold.
+func (s Score) MarshalJSON() ([]byte, error) {
+	if s.Exact != nil || math.IsInf(s.Float, 0) {
+		return json.Marshal(s.String())
+	}
+	return json.Marshal(s.Float)
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (s *Score) UnmarshalJSON(data []byte) (err error) {
+	var text string
+	if json.Unmarshal(data, &text) != nil {
+		return json.Unmarshal(data, &s.Float)
+	}
+	if s.Exact, _ = new(big.Rat).SetString(text); s.Exact == nil {
+		s.Float, err = strconv.ParseFloat(text, 64)
+	}
+	return err
+}
+
+// NewTally returns an empty tally.
+func NewTally() *Tally { return &Tally{Counts: map[string]int64{}, Witnesses: []Witness{}} }
+
+// Count adds to a bar of the histogram. It fails if the sum overflows.
+func (t *Tally) Count(key string, n int64) error {
+	before := t.Counts[key]
+	if sum := before + n; (sum > before) == (n > 0) {
+		t.Counts[key] = sum
+		return nil
+	}
+	return fmt.Errorf("the count of %q passes 2^63", key)
+}
+
+// Direction says whether high or low scores are best.
+type Direction int
+
+// The directions.
+const (
+	Highest Direction = 1
+	Lowest  Direction = -1
+)
+
+func (t *Tally) records(d Direction) map[string]*Record {
+	records := &t.Max
+	if d == Lowest {
+		records = &t.Min
+	}
+	if *records == nil {
+		*records = map[string]*Record{}
+	}
+	return *records
+}
+
+// Offer enters a score. If it beats the earlier ones, it returns the new record, which needs a witness.
+func (t *Tally) Offer(d Direction, key string, score Score) *Record {
+	records, lead := t.records(d), 1
+	if held := records[key]; held != nil {
+		if lead = int(d) * score.compare(held.Score); lead == 0 {
+			held.Ties++
+		}
+	}
+	if lead <= 0 {
+		return nil
+	}
+	records[key] = &Record{Score: score, Ties: 1}
+	return records[key]
+}
+
+// add takes in the tally of other units, and leaves its witnesses after t's own.
+func (t *Tally) add(other *Tally) error {
+	t.Visited += other.Visited
+	t.Kept += other.Kept
+	t.Witnesses = append(t.Witnesses, other.Witnesses...)
+	for key, n := range other.Counts {
+		if err := t.Count(key, n); err != nil {
+			return err
+		}
+	}
+	t.addRecords(Highest, other.Max)
+	t.addRecords(Lowest, other.Min)
+	if found := other.Counterexample; found != nil && (t.Counterexample == nil || found.Unit < t.Counterexample.Unit) {
+		t.Counterexample = found
+	}
+	return nil
+}
+
+func (t *Tally) addRecords(d Direction, others map[string]*Record) {
+	for key, other := range others {
+		records := t.records(d)
+		held := records[key]
+		if held == nil {
+			records[key] = other
+			continue
+		}
+		lead := int(d) * other.Score.compare(held.Score)
+		if lead == 0 {
+			held.Ties += other.Ties
+			other.Ties = held.Ties
+		}
+		if lead > 0 || lead == 0 && other.Unit < held.Unit {
+			records[key] = other
+		}
+	}
+}
+
+// trim keeps the first witnesses, or all if the limit is 0.
+func (t *Tally) trim(limit int) {
+	if limit > 0 && len(t.Witnesses) > limit {
+		t.Witnesses = t.Witnesses[:limit]
+	}
+}
+
+func (t *Tally) sortWitnesses() {
+	slices.SortStableFunc(t.Witnesses, func(a, b Witness) int { return cmp.Compare(a.Unit, b.Unit) })
+}
+
+// setUnit stamps every witness.
+func (t *Tally) setUnit(unit int) {
+	for i := range t.Witnesses {
+		t.Witnesses[i].Unit = unit
+	}
+	for _, records := range []map[string]*Record{t.Max, t.Min} {
+		for _, r := range records {
+			r.Unit = unit
+		}
+	}
+	if t.Counterexample != nil {
+		t.Counterexample.Unit = unit
+	}
+}
