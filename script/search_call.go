@@ -101,4 +101,3 @@ func (c call) newRecords(records map[string]*search.Record) *lua.LTable {
 	}
 	return table
 }
-

@@ -169,7 +169,9 @@ func readFolder(dir string) (*folder, error) {
 	return f, nil
 }
 
-func (f *folder) path(shard int) string { return filepath.Join(f.dir, fmt.Sprintf("shard-%d.json", shard)) }
+func (f *folder) path(shard int) string {
+	return filepath.Join(f.dir, fmt.Sprintf("shard-%d.json", shard))
+}
 
 // A sealed checkpoint has a hash, so that damage cannot pass for a result.
 type sealed struct {

@@ -24,7 +24,7 @@ type run struct {
 	source  source
 	issued  int // outcomes are numbered in the order of their units
 	drained bool
-	last int // the number of the last unit read
+	last    int    // the number of the last unit read
 	digest  string // of that unit
 
 	adding   sync.Mutex // guards the rest
@@ -36,7 +36,7 @@ type run struct {
 	started  time.Time
 	visited  int64 // since then, with pending units
 	reportAt time.Time
-	share float64 // as last reported
+	share    float64 // as last reported
 }
 
 // An outcome is a unit with its tally or its failure, or else the end of the source.

@@ -86,4 +86,3 @@ func Run(ctx context.Context, job *Job) (*Tally, error) {
 	r.state.Tally.setUnit(0)
 	return r.state.Tally, nil
 }
-
