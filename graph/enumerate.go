@@ -2,6 +2,7 @@ package graph
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -37,7 +38,7 @@ func (c Class) Validate() error {
 		return fmt.Errorf("graphs can be listed on 1 to %d vertices, not %d", MaxMaskOrder, c.Order)
 	}
 	if c.Biconnected && c.Disconnected {
-		return fmt.Errorf("a biconnected graph cannot be disconnected")
+		return errors.New("a biconnected graph cannot be disconnected")
 	}
 	if err := c.Edges.validate("number of edges"); err != nil {
 		return err

@@ -8,10 +8,13 @@ func (s *survey) crossings(ctx context.Context, curves []*curve) (*CrossingRepor
 	if len(curves) < 2 {
 		return report, nil
 	}
-	points := newPoints(curves)
-	root := newBox(points, 0, len(points))
+	points, err := newPoints(ctx, curves)
+	if err != nil {
+		return nil, err
+	}
+	root := newBox(ctx, points, 0, len(points))
 	sweeps := make([]*sweep, s.Request.Options.Threads)
-	err := s.each(ctx, "pairs", len(points), func(worker, i int) error {
+	err = s.each(ctx, "pairs", len(points), func(worker, i int) error {
 		if sweeps[worker] == nil {
 			sweeps[worker] = &sweep{points: points, least: s.MinCrossings, tallies: make([]tally, len(root.low))}
 		}

@@ -2,6 +2,7 @@ package census
 
 import (
 	"cmp"
+	"context"
 	"slices"
 )
 
@@ -28,9 +29,12 @@ type box struct {
 }
 
 // newPoints ranks the counts of each index at which some curves differ.
-func newPoints(curves []*curve) []point {
+func newPoints(ctx context.Context, curves []*curve) ([]point, error) {
 	var columns [][]int32
 	for k := range curves[0].poly.Elements() + 1 {
+		if ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 		if column := rankCounts(curves, k); slices.Max(column) > 0 {
 			columns = append(columns, column)
 		}
@@ -42,7 +46,7 @@ func newPoints(curves []*curve) []point {
 			points[i].ranks[axis] = column[i]
 		}
 	}
-	return points
+	return points, nil
 }
 
 // rankCounts gives each curve the number of distinct lower counts at index k.
@@ -75,8 +79,9 @@ func rankCounts(curves []*curve, k int) []int32 {
 	return ranks
 }
 
-// newBox reorders the points from start to end into a tree.
-func newBox(points []point, start, end int) *box {
+// newBox reorders the points from start to end into a tree. It stops splitting
+// when ctx ends.
+func newBox(ctx context.Context, points []point, start, end int) *box {
 	inside := points[start:end]
 	b := &box{start: start, end: end, low: slices.Clone(inside[0].ranks), high: slices.Clone(inside[0].ranks)}
 	for _, p := range inside {
@@ -85,7 +90,7 @@ func newBox(points []point, start, end int) *box {
 			b.low[axis], b.high[axis] = min(b.low[axis], rank), max(b.high[axis], rank)
 		}
 	}
-	if len(inside) <= leafPoints {
+	if len(inside) <= leafPoints || ctx.Err() != nil {
 		return b
 	}
 	widest := 0
@@ -96,7 +101,7 @@ func newBox(points []point, start, end int) *box {
 	}
 	slices.SortFunc(inside, func(p, q point) int { return cmp.Compare(p.ranks[widest], q.ranks[widest]) })
 	middle := (start + end) / 2
-	b.halves = [2]*box{newBox(points, start, middle), newBox(points, middle, end)}
+	b.halves = [2]*box{newBox(ctx, points, start, middle), newBox(ctx, points, middle, end)}
 	return b
 }
 
