@@ -1,109 +1,111 @@
 package rareevent
 
-import "netrel/solvers/internal/sampling"
+import "math/bits"
 
-// connectedSet is a set of vertices that grows one at a time and stays
-// connected. It knows which members could leave without breaking it, because it
-// keeps the blocks of the graph that it induces.
+type bitset []uint64
+
+func (b bitset) has(v int32) bool { return b[v>>6]>>(v&63)&1 != 0 }
+func (b bitset) add(v int32)      { b[v>>6] |= 1 << (v & 63) }
+func (b bitset) remove(v int32)   { b[v>>6] &^= 1 << (v & 63) }
+
+// first returns the least member, or −1.
+func (b bitset) first() int32 {
+	for i, word := range b {
+		if word != 0 {
+			return int32(64*i + bits.TrailingZeros64(word))
+		}
+	}
+	return -1
+}
+
+// connectedSet is a connected set of vertices that are up, and some that are
+// down. The others are open.
 type connectedSet struct {
-	vertices []member
-	border   []int32 // the vertices next to the set
-	size     int32
-	// canJoin sums the pull of the border, and canLeave the push of the members
-	// that are not cut vertices.
-	canJoin, canLeave int64
-
-	weight float64
-	// logTilt is the log of the true weight of the set over the one it is grown by.
-	logTilt float64
+	// border holds the open vertices that are next to the set.
+	open, border  bitset
+	size, decided int
+	// logWeight is the log of the probability that the set stands for, and
+	// logRest that of all open vertices being down.
+	logWeight, logRest float64
 }
 
-// member is the state of a vertex. Each member but the first stands for the
-// edge by which it joined, and so lies in one block.
-type member struct {
-	joined int32 // the size of the set once it had joined; or 0, or onBorder
-	leader int32 // the union-find link towards the member that stands for its block
-	head   int32 // if it stands for a block, the member of that block that joined first
-	blocks int32 // the number of blocks that it is a vertex of
+// grower changes connected sets, and recycles their memory.
+type grower struct {
+	*growth
+	spare []*connectedSet
+	// looked counts the neighbours looked at.
+	looked int
+
+	// seen holds for each vertex the last search that reached it.
+	seen     []int
+	searches int
+	queue    []int32
 }
 
-const onBorder = -1
-
-func (s *connectedSet) reset(order int) {
-	*s = connectedSet{vertices: append(s.vertices[:0], make([]member, order)...), border: s.border[:0], weight: 1}
-}
-
-func (s *connectedSet) copyFrom(from *connectedSet) {
-	vertices, border := s.vertices, s.border
+func (g *grower) clone(from *connectedSet) (s *connectedSet) {
+	if last := len(g.spare) - 1; last >= 0 {
+		s, g.spare = g.spare[last], g.spare[:last]
+	} else {
+		s = new(connectedSet)
+	}
+	open, border := append(s.open[:0], from.open...), append(s.border[:0], from.border...)
 	*s = *from
-	s.vertices, s.border = append(vertices[:0], from.vertices...), append(border[:0], from.border...)
+	s.open, s.border = open, border
+	return s
 }
 
-// pick takes a vertex off the border, with a chance in proportion to its pull.
-func (s *connectedSet) pick(c *component, rng *sampling.Source) int32 {
-	for {
-		i := rng.IntN(len(s.border))
-		if v := s.border[i]; c.pull[v] == c.maxPull || int64(rng.IntN(int(c.maxPull))) < c.pull[v] {
-			s.border[i], s.border = s.border[len(s.border)-1], s.border[:len(s.border)-1]
-			s.canJoin -= c.pull[v]
-			return v
-		}
-	}
+func (g *grower) discard(s *connectedSet) { g.spare = append(g.spare, s) }
+
+func (g *grower) decide(s *connectedSet, v int32, logChance float64) {
+	s.open.remove(v)
+	s.border.remove(v)
+	s.decided, s.logWeight, s.logRest = s.decided+1, s.logWeight+logChance, s.logRest-g.logDown[v]
 }
 
-func (s *connectedSet) add(c *component, v int32) {
+// admit puts v in the set.
+func (g *grower) admit(s *connectedSet, v int32) {
+	g.decide(s, v, g.logUp[v])
 	s.size++
-	s.vertices[v] = member{joined: s.size, leader: v}
-	s.canLeave += c.push[v]
-	s.logTilt += c.logTilt[v]
-	for _, to := range c.neighbours[v] {
-		switch joined := s.vertices[to].joined; {
-		case joined == 0:
-			s.vertices[to].joined, s.border, s.canJoin = onBorder, append(s.border, to), s.canJoin+c.pull[to]
-		case joined == onBorder:
-		case s.vertices[v].blocks == 0:
-			s.vertices[v].head, s.vertices[v].blocks = to, 1
-			s.countBlocks(c, to, +1)
-		default:
-			s.closeCycle(c, v, to)
+	g.looked += len(g.neighbours[v])
+	for _, to := range g.neighbours[v] {
+		if s.open.has(to) {
+			s.border.add(to)
 		}
 	}
 }
 
-// closeCycle merges the blocks between the newest member v and its neighbour to.
-func (s *connectedSet) closeCycle(c *component, v, to int32) {
-	// v stands for its own block, and takes over each block that the walk meets.
-	a, b := s.vertices[v].head, to
-	if s.vertices[to].joined > 1 && s.block(to) == v {
-		return
-	}
-	s.countBlocks(c, a, -1)
-	for a != b {
-		if s.vertices[a].joined < s.vertices[b].joined {
-			a, b = b, a
+// refuse puts v down, and with it all that the set can then no longer reach.
+// Charging for these at once is what keeps sets of equal weight equally promising.
+func (g *grower) refuse(s *connectedSet, v int32) {
+	g.decide(s, v, g.logDown[v])
+	g.looked += len(g.neighbours[v])
+	firstSearch := g.searches + 1
+	for _, to := range g.neighbours[v] {
+		if s.open.has(to) && !s.border.has(to) && g.seen[to] < firstSearch && !g.reachesBorder(s, to, firstSearch) {
+			for _, lost := range g.queue {
+				g.decide(s, lost, g.logDown[lost])
+			}
 		}
-		block := s.block(a)
-		if block == v { // the other end has been through this block
-			break
-		}
-		s.vertices[block].leader, a = v, s.vertices[block].head
-		s.countBlocks(c, a, -1)
 	}
-	s.vertices[v].head = b
-	s.countBlocks(c, b, +1)
 }
 
-func (s *connectedSet) block(v int32) int32 {
-	for m := s.vertices; m[v].leader != v; v = m[v].leader {
-		m[v].leader = m[m[v].leader].leader
+// reachesBorder searches the open vertices from start, and leaves those it saw
+// in queue. The open vertices seen since firstSearch are known to reach the border.
+func (g *grower) reachesBorder(s *connectedSet, start int32, firstSearch int) bool {
+	g.searches++
+	g.seen[start], g.queue = g.searches, append(g.queue[:0], start)
+	for next := 0; next < len(g.queue); next++ {
+		near := g.neighbours[g.queue[next]]
+		g.looked += len(near)
+		for _, to := range near {
+			if !s.open.has(to) || g.seen[to] == g.searches {
+				continue
+			}
+			if s.border.has(to) || g.seen[to] >= firstSearch {
+				return true
+			}
+			g.seen[to], g.queue = g.searches, append(g.queue, to)
+		}
 	}
-	return v
-}
-
-func (s *connectedSet) countBlocks(c *component, v, change int32) {
-	before := s.vertices[v].blocks
-	s.vertices[v].blocks += change
-	if before+s.vertices[v].blocks == 3 { // between one block and two
-		s.canLeave -= int64(change) * c.push[v]
-	}
+	return false
 }

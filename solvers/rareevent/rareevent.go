@@ -95,7 +95,7 @@ type workspace struct {
 	work float64
 	resampler
 	splitSpace
-	sets []connectedSet
+	orchard orchard
 }
 
 func estimate(ctx context.Context, problems []*solvers.Problem, o solvers.Options) ([]*solvers.Result, error) {

@@ -18,23 +18,21 @@ type resampler struct {
 	parents         []int
 }
 
-// share fills shares. It returns the sum of the weights, and the effective
-// number of members.
-func (r *resampler) share() (total, effective float64) {
+// share fills shares. It returns the sum of the weights.
+func (r *resampler) share() (total float64) {
 	guided := 0.0
 	for i, w := range r.weights {
 		total, guided = total+w, guided+w*r.guides[i]
 	}
 	r.shares = r.shares[:0]
-	squares := 0.0
 	for i, w := range r.weights {
 		share := w / total
 		if guided > floor {
 			share = (share + w*r.guides[i]/guided) / 2
 		}
-		r.shares, squares = append(r.shares, share), squares+share*share
+		r.shares = append(r.shares, share)
 	}
-	return total, 1 / squares
+	return total
 }
 
 // choose fills parents, in ascending order, by systematic sampling from shares.

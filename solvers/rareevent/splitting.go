@@ -146,7 +146,7 @@ func (s *splitting) step(ctx context.Context, w *workspace, rng *sampling.Source
 	for i := range living {
 		w.weights, w.guides = append(w.weights, living[i].weight), append(w.guides, living[i].guide)
 	}
-	total, _ := w.share()
+	total := w.share()
 	w.choose(rng, size)
 	count := 0
 	for _, i := range w.parents {
