@@ -18,7 +18,7 @@ var (
 )
 
 func sniffDIMACS(s *sample) match {
-	if slices.ContainsFunc(s.lines, dimacsProblem.MatchString) {
+	if hasProblemLine(s) {
 		return matchIf(sniffPACE(s) == noMatch, marked)
 	}
 	// Edges without their header are better refused than read as a star around "e".
@@ -29,8 +29,13 @@ func sniffDIMACS(s *sample) match {
 }
 
 func sniffPACE(s *sample) match {
+	return matchIf(hasProblemLine(s) && !slices.ContainsFunc(s.lines, dimacsEdge.MatchString), marked)
+}
+
+// hasProblemLine is not misled by a row of a table that has a vertex named p.
+func hasProblemLine(s *sample) bool {
 	i := slices.IndexFunc(s.lines, dimacsProblem.MatchString)
-	return matchIf(i >= 0 && i+1 < len(s.lines) && !slices.ContainsFunc(s.lines, dimacsEdge.MatchString), marked)
+	return i == 0 || i > 0 && (isOneOf(s.first()[:1], "c") || !s.tableLayout().namesEnds())
 }
 
 func readDIMACS(in *input, d *draft) error {

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"time"
+
+	"netrel/graph"
+)
+
+// An edgeOrder lists the edges among the first lead vertices by their later
+// end, and then the others by their earlier end.
+type edgeOrder struct {
+	vertices func(*graph.Graph) []int
+	lead     int
+}
+
+// Of the orders tried, these give the peer its smallest diagrams.
+var (
+	rowByRow     = edgeOrder{asBuilt, math.MaxInt}
+	cliqueFirst  = edgeOrder{asBuilt, 6}
+	byBeamSearch = edgeOrder{narrowOrder, 0}
+)
+
+// peer runs reliability_tdzdd, which takes the edges in the order of its file.
+// Its -allrel flag aborts, so the terminals are always listed.
+func (b *bench) peer(n network, order edgeOrder) job {
+	fromGraph := func(suffix string, write func(w io.Writer, g *graph.Graph, position []int)) argument {
+		return b.file(n.name+suffix, func(w io.Writer) error {
+			g, err := n.graph()
+			if err != nil {
+				return err
+			}
+			position := make([]int, g.Order())
+			for i, v := range order.vertices(g) {
+				position[v] = i + 1
+			}
+			write(w, g, position)
+			return nil
+		})
+	}
+	terminals := func(w io.Writer, g *graph.Graph, position []int) {
+		chosen := asBuilt(g)
+		if n.terminals != nil {
+			chosen = n.terminals(g)
+		}
+		for _, v := range chosen {
+			fmt.Fprint(w, position[v], " ")
+		}
+		fmt.Fprintln(w)
+	}
+	return job{
+		label:   "TdZdd",
+		command: []argument{program(b.peerPath, "peer"), fromGraph(".peer", order.write), fromGraph(".terminals", terminals)},
+		value:   matched(`prob = (\S+)`), limit: 5 * time.Minute, addressSpace: b.peerMemory,
+	}
+}
+
+func (order edgeOrder) write(w io.Writer, g *graph.Graph, position []int) {
+	var edges []graph.Edge
+	for _, e := range g.Edges() {
+		u, v := position[e.U], position[e.V]
+		edges = append(edges, graph.Edge{U: min(u, v), V: max(u, v)})
+	}
+	slices.SortFunc(edges, func(a, b graph.Edge) int {
+		return cmp.Or(min(a.V-1, order.lead)-min(b.V-1, order.lead), a.U-b.U, a.V-b.V)
+	})
+	for _, e := range edges {
+		fmt.Fprintln(w, e.U, e.V, 0.9)
+	}
+}
+
+func asBuilt(g *graph.Graph) []int {
+	order := make([]int, g.Order())
+	for v := range order {
+		order[v] = v
+	}
+	return order
+}
+
+// narrowOrder finds, by beam search, an order in which few vertices at a time
+// lie between those whose edges are all listed and those not yet reached.
+func narrowOrder(g *graph.Graph) []int {
+	const beamWidth, statesPerVertex = 2000, 4
+	const unreached, frontier, done = 0, 1, 2
+	type prefix struct {
+		order []int
+		state []byte // by vertex
+		width int
+		cost  float64
+	}
+	beam := []prefix{{state: make([]byte, g.Order())}}
+	for range g.Order() {
+		var longer []prefix
+		for _, p := range beam {
+			for v, state := range p.state {
+				if state == done || state == unreached && p.width > 0 {
+					continue
+				}
+				next := prefix{append(slices.Clip(p.order), v), slices.Clone(p.state), p.width - int(state), p.cost}
+				next.state[v] = done
+				for w := range g.Incident(v) {
+					if next.state[w] == unreached {
+						next.state[w], next.width = frontier, next.width+1
+					}
+				}
+				next.cost += math.Pow(statesPerVertex, float64(next.width))
+				longer = append(longer, next)
+			}
+		}
+		slices.SortStableFunc(longer, func(a, b prefix) int { return cmp.Or(a.width-b.width, cmp.Compare(a.cost, b.cost)) })
+		seen := map[string]bool{}
+		beam = nil
+		for _, p := range longer {
+			if len(beam) < beamWidth && !seen[string(p.state)] {
+				beam, seen[string(p.state)] = append(beam, p), true
+			}
+		}
+	}
+	return beam[0].order
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"netrel/graph"
+	"netrel/graphfmt"
+)
+
+func init() {
+	register(suite{name: "reading", title: "Reading 1,000,000 edges against 100,000", run: func(b *bench) { readingSuite(b, 100_000) }})
+}
+
+func readingSuite(b *bench, size int) {
+	small, large := readingInputs(size), readingInputs(10*size)
+	for _, format := range graphfmt.Formats() {
+		smaller := b.read(format, small).labelled(fmt.Sprint(size, " edges"))
+		smaller.value = nil
+		// Linear growth is ten times; the rest allows for caches.
+		b.add(row{name: string(format), own: b.read(format, large), against: smaller, known: strconv.Itoa(10 * size), targets: []target{wallTime.multiple(20), peakMemory.multiple(12)}})
+	}
+}
+
+// inputs has a dense graph too, for the formats that list every pair of vertices.
+type inputs struct{ sparse, dense network }
+
+func readingInputs(size int) inputs {
+	return inputs{
+		newNetwork(fmt.Sprint("sparse", size), func() (*graph.Graph, error) { return graph.RandomConnected(size/4, size, 1) }),
+		newNetwork(fmt.Sprint("dense", size), func() (*graph.Graph, error) { return graph.RandomGNM(int(2*math.Sqrt(float64(size))), size, 1) }),
+	}
+}
+
+func (b *bench) read(format graphfmt.Format, in inputs) job {
+	n := in.sparse
+	if format == graphfmt.Graph6 || format == graphfmt.Matrix {
+		n = in.dense
+	}
+	file := b.file(n.name+"."+string(format), func(w io.Writer) error {
+		g, err := n.graph()
+		switch {
+		case err != nil:
+			return err
+		case format.Writable():
+			return graphfmt.Write(w, g, graphfmt.WriteOptions{Format: format})
+		case format == graphfmt.Matrix:
+			writeMatrix(w, g)
+		default:
+			templates[format].write(w, g)
+		}
+		return nil
+	})
+	return b.netrel(printed, "run", b.textFile("read.lua", "print(netrel.read(arg[1]):size())"), file)
+}
+
+// A template writes a format that netrel only reads. The head takes the order
+// and the size, a vertex its number, and an edge its two ends.
+type template struct{ head, vertex, middle, edge, tail string }
+
+var templates = map[graphfmt.Format]template{
+	graphfmt.DIMACS:       {head: "p edge %d %d\n", edge: "e %d %d\n"},
+	graphfmt.PACE:         {head: "p tw %d %d\n", edge: "%d %d\n"},
+	graphfmt.MatrixMarket: {head: "%%%%MatrixMarket matrix coordinate pattern symmetric\n%[1]d %[1]d %[2]d\n", edge: "%d %d\n"},
+	graphfmt.Pajek:        {"*Vertices %[1]d\n", "%[1]d \"v%[1]d\"\n", "*Edges\n", "%d %d\n", ""},
+	graphfmt.SNDlib:       {"?SNDlib native format\n# %d %d\nNODES (\n", "N%d ( 1 2 )\n", ")\nLINKS (\n", "L%[1]d_%[2]d ( N%[1]d N%[2]d ) 0 0 0 0 ( )\n", ")\n"},
+	graphfmt.SNDlibXML: {
+		"<network><!-- %d %d --><networkStructure><nodes>\n", "<node id=\"N%d\"/>\n", "</nodes><links>\n",
+		"<link><source>N%d</source><target>N%d</target></link>\n", "</links></networkStructure></network>\n",
+	},
+}
+
+func (t template) write(w io.Writer, g *graph.Graph) {
+	fmt.Fprintf(w, t.head, g.Order(), g.Size())
+	for v := 0; v < g.Order() && t.vertex != ""; v++ {
+		fmt.Fprintf(w, t.vertex, v+1)
+	}
+	io.WriteString(w, t.middle)
+	for _, e := range g.Edges() {
+		fmt.Fprintf(w, t.edge, max(e.U, e.V)+1, min(e.U, e.V)+1)
+	}
+	io.WriteString(w, t.tail)
+}
+
+func writeMatrix(w io.Writer, g *graph.Graph) {
+	for v := range g.Order() {
+		line := []byte(strings.Repeat("0 ", g.Order()) + "\n")
+		for neighbour := range g.Incident(v) {
+			line[2*neighbour] = '1'
+		}
+		w.Write(line)
+	}
+}
