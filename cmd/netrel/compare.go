@@ -52,7 +52,7 @@ func (s *session) compare(in input) error {
 	}
 	table := comparisonTable{session: s}
 	options.Finished = func(entry *compare.Entry) {
-		if s.progress.forget(); !s.json && !in.many && entry.Status != compare.Unsupported {
+		if s.progress.begin(plainTask); !s.json && !in.many && entry.Status != compare.Unsupported {
 			table.print(entry)
 		}
 	}

@@ -130,11 +130,14 @@ func (c *console) endLine() {
 	}
 }
 
-// passEcho steps past the "^C" that a terminal shows.
+// passEcho steps past the "^C" that a terminal shows. It does not wait for a write that is stuck.
 func (c *console) passEcho() {
-	if isTerminal(c.rawStderr) {
+	if isTerminal(c.rawStderr) && c.mutex.TryLock() {
+		defer c.mutex.Unlock()
 		c.progress.forget()
-		fmt.Fprintln(c.stderr)
+		c.showBar("")
+		c.lineIsOpen = false
+		fmt.Fprintln(c.rawStderr)
 	}
 }
 

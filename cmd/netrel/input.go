@@ -17,7 +17,10 @@ import (
 	"netrel/script"
 )
 
-const stdinName = "standard input"
+const (
+	stdinName = "standard input"
+	plainTask = "working"
+)
 
 // input is one graph of a GRAPH argument.
 type input struct {
@@ -93,6 +96,7 @@ func isExpression(arg string) bool {
 }
 
 func (s *session) evaluateGraph(expression string) (*graph.Graph, error) {
+	s.progress.begin(plainTask)
 	g, err := script.Graph(s.ctx, expression)
 	if err != nil && s.ctx.Err() == nil {
 		err = usagef("%w", err)
@@ -110,8 +114,11 @@ func (s *session) readFile(path string, use func(*graphfmt.Reader) error) error 
 		}
 		defer file.Close()
 		source, name = &stoppableReader{session: s, source: file}, path
-	} else if isTerminal(s.stdin) {
+	}
+	if path == "-" && isTerminal(s.stdin) {
 		s.note("reading a graph from the terminal; end it with Ctrl-D")
+	} else {
+		s.progress.begin(plainTask)
 	}
 	reader, err := graphfmt.NewReader(source, name, s.reading)
 	if err == nil {

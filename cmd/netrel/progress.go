@@ -31,9 +31,15 @@ func (p *progress) report(update solvers.Progress) {
 	defer p.mutex.Unlock()
 	last := p.latest
 	p.latest = progressReport{update, time.Now()}
-	if last.at.IsZero() || update.Done < last.Done || last.finished() {
+	if last.at.IsZero() || update.Done < last.Done || last.finished() || (update.Total > 0) != (last.Total > 0) {
 		p.first = p.latest
 	}
+}
+
+// begin shows that work is under way, until it has something better to report.
+func (p *progress) begin(task string) {
+	p.forget()
+	p.report(solvers.Progress{Task: task})
 }
 
 func (p *progress) forget() {
@@ -81,14 +87,14 @@ func (p *progress) line(now time.Time) string {
 	return text
 }
 
-// outlook says in a sentence how far the work had come, or returns "".
+// outlook says in a line how far the work had come, or returns "".
 func (p *progress) outlook() string {
 	first, latest := p.snapshot()
 	rate := pace(first, latest)
 	if !(latest.Total > 0) || latest.finished() || rate <= 0 {
 		return ""
 	}
-	return fmt.Sprintf("It was %d%% through (%s), and at that pace needed about %s more.",
+	return fmt.Sprintf("It was %d%% through (%s), and at that pace needed about %s more.\n",
 		int(100*latest.share()), latest.Task, formatSeconds((latest.Total-latest.Done)/rate))
 }
 

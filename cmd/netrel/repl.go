@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"regexp"
 	"strings"
 
 	"netrel/internal/request"
@@ -17,7 +18,7 @@ func init() {
 		summary: "Try Lua at a prompt",
 		details: `It runs each SCRIPT first, and then shows the value of whatever you type. Tab completes names, and
 help(netrel.lex) explains a function. Ctrl-C stops a computation and keeps the prompt; Ctrl-D leaves.
-A local lasts only for its own input, so keep values in globals. Here --timeout is the limit of each input.
+A local that starts an input becomes a global, so that it lasts. Here --timeout is the limit of each input.
 
 The history is kept in the user's cache folder, or in the file that NETREL_HISTORY names.`,
 		examples:    []string{"netrel repl", "netrel repl families.lua  # with your own functions at hand"},
@@ -77,10 +78,14 @@ func (s *session) attempt(work func() error) error {
 	return err
 }
 
+var leadingLocal = regexp.MustCompile(`^\s*local\s+(function\s|[\w\s,]+=)`)
+
 func (s *session) evaluate(state *script.State, input string) error {
 	if strings.TrimSpace(input) == "help" {
 		input = "help()"
 	}
+	// A local would end with its input, so lines pasted from a script would not work.
+	input = leadingLocal.ReplaceAllString(input, "$1")
 	return s.attempt(func() error {
 		values, err := state.Eval(s.ctx, input)
 		if len(values) > 0 {

@@ -6,10 +6,6 @@ import (
 	"errors"
 	"os"
 	"os/signal"
-	"runtime"
-	"runtime/debug"
-	"runtime/metrics"
-	"strings"
 	"syscall"
 	"time"
 
@@ -18,13 +14,8 @@ import (
 	"netrel/solvers"
 )
 
-const (
-	// grace is how long work may take to wind up after it is told to stop.
-	grace = 5 * time.Second
-	// leastHeapLimit leaves room for the program itself under a tiny --max-memory.
-	leastHeapLimit = 32 << 20
-	memoryInterval = 20 * time.Millisecond
-)
+// grace is how long work may take to wind up after it is told to stop.
+const grace = 5 * time.Second
 
 var errInterrupted = errors.New("interrupted")
 
@@ -51,10 +42,9 @@ func (s *session) supervise(work func(ctx context.Context) error) error {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	defer signal.Stop(signals)
-
-	done := make(chan error, 1)
 	heap := watchHeap(cmp.Or(s.limits.memory, memory.DefaultLimit()))
 	defer heap.ticker.Stop()
+	done := make(chan error, 1)
 	go func() { done <- recovering(func() error { return work(ctx) }) }()
 
 	var patience <-chan time.Time
@@ -64,80 +54,49 @@ func (s *session) supervise(work func(ctx context.Context) error) error {
 			return s.verdict(ctx, err)
 		case <-ending:
 			ending, patience = nil, time.After(grace)
-			continue
-		case <-signals:
-			if s.passEcho(); ctx.Err() == nil {
-				stop(errInterrupted)
-				continue
-			}
-			return abandonedError{errInterrupted}
-		case <-heap.ticker.C:
-			overflow := heap.check()
-			if overflow != nil {
-				stop(overflow)
-			}
-			if overflow == nil || overflow.Needed < 1.5*heap.ceiling {
-				continue
-			}
 		case <-patience:
+			return s.abandon(ctx)
+		case <-signals:
+			if s.passEcho(); ctx.Err() != nil {
+				return s.abandon(ctx)
+			}
+			stop(errInterrupted)
+		case <-heap.ticker.C:
+			if overflow := heap.check(); overflow != nil {
+				if stop(overflow); overflow.Needed > 1.5*heap.ceiling {
+					return s.abandon(ctx)
+				}
+			}
 		}
-		return abandonedError{s.verdict(ctx, context.Cause(ctx))}
 	}
+}
+
+// abandon gives up on work that ignores the end of ctx.
+func (s *session) abandon(ctx context.Context) error {
+	cause := context.Cause(ctx)
+	if errors.Is(cause, errInterrupted) {
+		// The last words could wait for ever behind a write to a pipe that nobody reads.
+		time.AfterFunc(time.Second, func() { os.Exit(statusInterrupted) })
+	}
+	return abandonedError{s.verdict(ctx, cause)}
 }
 
 // verdict turns what work returned into what the user is told.
 func (s *session) verdict(ctx context.Context, err error) error {
 	cause := context.Cause(ctx)
-	if cause != nil && errors.Is(err, ctx.Err()) && !errors.Is(err, cause) || errors.Is(cause, errInterrupted) && err == nil {
+	if err == ctx.Err() || err == nil && cause == errInterrupted {
 		err = cause
 	}
 	advised, isAdvised := errors.AsType[*request.AdvisedError](err)
 	_, outOfMemory := errors.AsType[*solvers.MemoryError](err)
+	outOfTime := ctx.Err() == context.DeadlineExceeded && errors.Is(err, context.DeadlineExceeded)
 	switch {
-	case errors.Is(cause, context.DeadlineExceeded) && errors.Is(err, cause):
-		advice := "Try a larger --timeout."
-		if isAdvised && error(advised) == err {
-			err, advice = advised.Err, advised.Advice
-		} else if isAdvised {
-			return err
-		}
-		return &request.AdvisedError{Err: err, Advice: strings.TrimSpace(s.progress.outlook() + " " + advice)}
+	case outOfTime && !isAdvised:
+		return &request.AdvisedError{Err: err, Advice: s.progress.outlook() + "Try a larger --timeout."}
+	case outOfTime && error(advised) == err:
+		return &request.AdvisedError{Err: advised.Err, Advice: s.progress.outlook() + advised.Advice}
 	case outOfMemory && !isAdvised:
 		return &request.AdvisedError{Err: err, Advice: "Try a larger --max-memory."}
 	}
 	return err
-}
-
-// heapWatch catches what grows without a budget of its own, such as a Lua table.
-type heapWatch struct {
-	limit int64
-	// ceiling is above the limit, so that solvers, which say what they need, stop first.
-	ceiling float64
-	ticker  *time.Ticker
-}
-
-// watchHeap also makes the collector work harder near the limit.
-func watchHeap(limit int64) *heapWatch {
-	soft := max(limit, leastHeapLimit)
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(soft)
-	}
-	return &heapWatch{limit, 1.2 * float64(soft), time.NewTicker(memoryInterval)}
-}
-
-func (w *heapWatch) check() *solvers.MemoryError {
-	if readMetric("/memory/classes/heap/objects:bytes") <= w.ceiling {
-		return nil
-	}
-	runtime.GC()
-	if live := readMetric("/gc/heap/live:bytes"); live > w.ceiling {
-		return &solvers.MemoryError{What: "this run", Needed: live, Limit: w.limit}
-	}
-	return nil
-}
-
-func readMetric(name string) float64 {
-	sample := []metrics.Sample{{Name: name}}
-	metrics.Read(sample)
-	return float64(sample[0].Value.Uint64())
 }
