@@ -34,17 +34,7 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 	if p.Model == solvers.ComponentModel && min(p.MinSize, p.Graph.Order()+1) > math.MaxUint16-leaderBase {
 		return nil, solvers.Unsupported("it counts components of up to %d vertices", math.MaxUint16-leaderBase)
 	}
-	s := &search{problem: p, options: o, paths: order.NewPaths(p.Graph), tangle: initialTangle}
-	if p.Model == solvers.NodeModel && p.Goal == solvers.Polynomial && p.Weights == nil {
-		// The counts tell the number of survivors, so the states need not.
-		anySize := *p
-		s.problem, s.leastCount, anySize.MinSize = &anySize, p.MinSize, 0
-	}
-	if p.Goal != solvers.Value {
-		s.batches, s.exactSeconds = residue.Cost(s.problem)
-	}
-	s.consider(s.paths.Greedy(p.Terminals[:min(len(p.Terminals), 2)]...))
-	return s.plan(), nil
+	return newSearch(p, o).plan(), nil
 }
 
 const initialTangle = 0.5
@@ -61,6 +51,20 @@ type search struct {
 	tangle float64
 	path   []int32
 	best   *walker
+}
+
+func newSearch(p *solvers.Problem, o solvers.Options) *search {
+	s := &search{problem: p, options: o, paths: order.NewPaths(p.Graph), tangle: initialTangle}
+	if p.Model == solvers.NodeModel && p.Goal == solvers.Polynomial && p.Weights == nil {
+		// The counts tell the number of survivors, so the states need not.
+		anySize := *p
+		s.problem, s.leastCount, anySize.MinSize = &anySize, p.MinSize, 0
+	}
+	if p.Goal != solvers.Value {
+		s.batches, s.exactSeconds = residue.Cost(s.problem)
+	}
+	s.consider(s.paths.Greedy(p.Terminals[:min(len(p.Terminals), 2)]...))
+	return s
 }
 
 func (s *search) consider(paths [][]int32) {
