@@ -25,27 +25,30 @@ func necklace(beads, clique int) *graph.Graph {
 }
 
 func TestAutoSplitsAtSeparationPairs(t *testing.T) {
-	g := necklace(3, 11)
-	for _, terminals := range [][]int{nil, {0, 10}, {0, 3, 10, 25}} {
-		for _, p := range []*solvers.Problem{
-			{Graph: g, Terminals: terminals, EdgeP: varied(g.Size(), 1)},
-			{Graph: g, Terminals: terminals, EdgeP: uniform("0.999999")},
-			{Graph: g, Terminals: terminals, EdgeP: uniform("1e-6")},
-		} {
-			got := solve(t, p, solvers.Options{})
-			if got.Stats["triconnected_reductions"] == 0 {
-				t.Errorf("terminals %v: no side was replaced: %v", terminals, got.Stats)
+	for _, chance := range []string{"varied", "0.999999", "1e-6", "polynomial"} {
+		for kind := range 3 {
+			// Splitting pays only from some size on, so the cliques grow until it happens.
+			for clique := 5; ; clique++ {
+				shared := clique - 1
+				p := &solvers.Problem{Graph: necklace(3, clique), Terminals: [][]int{nil, {0, shared}, {0, 3, shared}}[kind]}
+				switch chance {
+				case "varied":
+					p.EdgeP = varied(p.Graph.Size(), 1)
+				case "polynomial":
+					p.Goal = solvers.Polynomial
+				default:
+					p.EdgeP = uniform(chance)
+				}
+				got := solve(t, p, solvers.Options{})
+				if got.Stats["triconnected_reductions"] > 0 {
+					if why := disagreement(p, got, solve(t, p, solvers.Options{Solver: "frontier"})); why != "" {
+						t.Errorf("%s, %s: %s", chance, describe(p), why)
+					}
+					break
+				} else if clique == 12 {
+					t.Fatalf("%s, terminals %v: no side was replaced", chance, p.Terminals)
+				}
 			}
-			if why := disagreement(p, got, solve(t, p, solvers.Options{Solver: "frontier"})); why != "" {
-				t.Errorf("terminals %v: %s", terminals, why)
-			}
-		}
-	}
-	g = necklace(3, 9)
-	for _, p := range []*solvers.Problem{{Graph: g, Goal: solvers.Polynomial}, {Graph: g, Goal: solvers.Polynomial, Terminals: []int{0, 8}}} {
-		got := solve(t, p, solvers.Options{})
-		if why := disagreement(p, got, solve(t, p, solvers.Options{Solver: "frontier"})); why != "" || got.Stats["triconnected_reductions"] == 0 {
-			t.Errorf("polynomial with terminals %v and %v: %s", p.Terminals, got.Stats, why)
 		}
 	}
 }

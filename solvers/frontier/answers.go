@@ -23,7 +23,7 @@ func (w *walker) solveValue(ctx context.Context) (*solvers.Result, error) {
 
 func (w *walker) streamWith(ctx context.Context, p *solvers.Problem) (*solvers.Result, error) {
 	c := &stream{weights: weighted.Elements(p)}
-	stats, err := walk(ctx, w, c)
+	stats, err := walkStream(ctx, w, c)
 	if err != nil {
 		return nil, err
 	}

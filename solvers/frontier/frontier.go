@@ -37,8 +37,6 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 	return newSearch(p, o).plan(), nil
 }
 
-const initialTangle = 0.5
-
 // search keeps the best order so far.
 type search struct {
 	problem *solvers.Problem
@@ -48,13 +46,14 @@ type search struct {
 	batches, exactSeconds float64
 
 	paths  *order.Paths
+	effort float64 // seconds spent on refining
 	tangle float64
 	path   []int32
 	best   *walker
 }
 
 func newSearch(p *solvers.Problem, o solvers.Options) *search {
-	s := &search{problem: p, options: o, paths: order.NewPaths(p.Graph), tangle: initialTangle}
+	s := &search{problem: p, options: o, paths: order.NewPaths(p.Graph)}
 	if p.Model == solvers.NodeModel && p.Goal == solvers.Polynomial && p.Weights == nil {
 		// The counts tell the number of survivors, so the states need not.
 		anySize := *p
@@ -64,6 +63,11 @@ func newSearch(p *solvers.Problem, o solvers.Options) *search {
 		s.batches, s.exactSeconds = residue.Cost(s.problem)
 	}
 	s.consider(s.paths.Greedy(p.Terminals[:min(len(p.Terminals), 2)]...))
+	// On a narrow frontier crossings add little, and on a very wide one nothing helps.
+	if width := s.best.schedule.slots; narrowWidth <= width && width <= 2*wideSlots {
+		s.tangle = tangleOf(p.Graph)
+		s.best.predict(s.tangle)
+	}
 	return s
 }
 
@@ -76,16 +80,21 @@ func (s *search) consider(paths [][]int32) {
 	}
 }
 
+func (s *search) refine(ctx context.Context, seconds float64) *solvers.Plan {
+	s.effort += seconds
+	s.consider(s.paths.Improve(ctx, s.options.Threads, s.path, seconds))
+	return s.plan()
+}
+
 func (s *search) plan() *solvers.Plan {
 	w := s.best
 	plan := &solvers.Plan{
 		Seconds: w.seconds(),
 		Bytes:   w.peakBytes(),
 		Run:     w.solveValue,
-		Refine: func(ctx context.Context, seconds float64) *solvers.Plan {
-			s.consider(s.paths.Improve(ctx, s.options.Threads, s.path, seconds))
-			return s.plan()
-		},
+	}
+	if s.effort < s.paths.UsefulSeconds() {
+		plan.Refine = s.refine
 	}
 	if s.problem.Goal == solvers.Value {
 		plan.Sweep, plan.Birnbaum = w.sweep, w.birnbaum

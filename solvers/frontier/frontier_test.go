@@ -2,6 +2,7 @@ package frontier
 
 import (
 	"math"
+	"strconv"
 	"testing"
 
 	"netrel/graph"
@@ -50,5 +51,39 @@ func TestComponentsLargerThanAByte(t *testing.T) {
 	got, err := solvers.Solve(t.Context(), p, solvers.Options{Solver: "frontier"})
 	if want := math.Pow(0.99, k) * (1 + (n-k)*0.01); err != nil || math.Abs(got.Reliability/want-1) > 1e-12 {
 		t.Errorf("got %v, %v; want %v", got, err, want)
+	}
+}
+
+// Two wide stretches with a narrow one between them make the walk change over
+// and back twice. The tape, which never goes dense, is the reference.
+func TestDenseArrayMatchesHashing(t *testing.T) {
+	for seed := range uint64(3) {
+		blob, err := graph.RandomGNM(13, 66+3*int(seed), seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		g, _ := graph.Union(blob, blob)
+		g, _ = graph.AddEdges(g, graph.Edge{U: 0, V: 13}, graph.Edge{U: 1, V: 20})
+		p := &solvers.Problem{Graph: g}
+		for e := range g.Size() {
+			p.EdgeP = append(p.EdgeP, probability(t, strconv.Itoa(10+e*37%80)+"%")...)
+		}
+		w := newSearch(p, solvers.Options{Threads: 1, MaxMemory: 1 << 30}).best
+		want, err := w.sweep(t.Context(), []*solvers.Problem{p})
+		if err != nil {
+			t.Fatal(err)
+		}
+		one, _ := w.solveValue(t.Context())
+		w.options.Threads = 3
+		three, _ := w.solveValue(t.Context())
+		if one.Stats["dense_steps"] == 0 {
+			t.Errorf("seed %d never went dense: %v", seed, one.Stats)
+		}
+		if math.Abs(one.Reliability/want[0].Reliability-1) > 1e-12 || math.Abs(one.Unreliability/want[0].Unreliability-1) > 1e-12 {
+			t.Errorf("seed %d: got %v, want %v", seed, one, want[0])
+		}
+		if one.Reliability != three.Reliability || one.Unreliability != three.Unreliability {
+			t.Errorf("seed %d: one thread gives %v and three give %v", seed, one, three)
+		}
 	}
 }

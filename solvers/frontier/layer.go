@@ -85,9 +85,15 @@ type scratch[K comparable, V any] struct {
 // resize keeps the contents, and leaves room to grow.
 func resize[T any](list []T, n int) []T {
 	if n > cap(list) {
-		return append(make([]T, 0, n+n/3), list...)[:n]
+		return append(allocate[T](n + n/3)[:0], list...)[:n]
 	}
 	return list[:n]
+}
+
+func allocate[T any](n int) []T {
+	list := make([]T, n)
+	preferHugePages(list)
+	return list
 }
 
 func (b *batch[K, V]) resize(n int) { b.states, b.values = resize(b.states, n), resize(b.values, n) }

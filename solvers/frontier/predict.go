@@ -4,7 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"netrel/graph"
 	"netrel/solvers"
+	"netrel/solvers/internal/order"
 	"netrel/solvers/internal/partition"
 )
 
@@ -51,13 +53,32 @@ func (w *walker) stateBytes() float64 {
 	return 100
 }
 
-func (w *walker) peakBytes() float64 { return w.stateBytes() * slices.Max(w.expected) }
+func (w *walker) peakBytes() float64 {
+	hashed := w.stateBytes() * slices.Max(w.expected)
+	if w.mayGoDense() {
+		return min(hashed, 1.3*denseBytes(w.schedule.slots))
+	}
+	return hashed
+}
 
 // seconds predicts the time of a walk on one core.
-func (w *walker) seconds() float64 {
-	perState := 5e-8
-	if w.packs() {
-		perState = 1.2e-8
+func (w *walker) seconds() (seconds float64) {
+	const stepSeconds, denseSeconds, packedSeconds, wideSeconds = 3e-7, 2.5e-9, 1.4e-8, 5e-8
+	for i, states := range w.expected {
+		switch width := int(w.schedule.steps[i].width); {
+		case !w.packs():
+			seconds += wideSeconds * states
+		case w.mayGoDense() && states >= minDenseStates && w.schedule.slots <= maxRankedSlots:
+			seconds += min(packedSeconds*states, denseSeconds*float64(completions[width][0]))
+		default:
+			seconds += packedSeconds * states
+		}
 	}
-	return perState*sum(w.expected) + 3e-7*float64(len(w.expected))
+	return seconds + stepSeconds*float64(len(w.expected))
+}
+
+// tangleOf guesses how far from planar the graph is. Its minor-min-width bound
+// is at most 5 if it is planar, and rises with the crossings that it needs.
+func tangleOf(g *graph.Graph) float64 {
+	return [...]float64{0.1, 0.6, 0.85, 1}[min(max(order.MinorMinWidth(g)-5, 0), 3)]
 }

@@ -17,6 +17,7 @@ const (
 	abort                  // the network has failed
 	rise                   // a vertex in slot is up, and joins the neighbours that are
 	conclude               // there are no more vertices
+	widen                  // slot is taken, which changes no state but every rank
 )
 
 // trigger says when a step acts. Otherwise the state stays as it is.
@@ -44,8 +45,17 @@ type step struct {
 	// neighbours has a bit for each slot adjacent to a rising vertex.
 	neighbours uint32
 
-	// width and terminals count what is on the frontier and what has entered it, for predictions.
+	// occupied has a bit for each slot in use.
+	occupied uint32
+	// width and terminals count what is on the frontier and what has entered it.
 	width, terminals int32
+}
+
+func (s step) occupiedAfter() uint32 {
+	if s.action == detach && s.trigger == always {
+		return s.occupied &^ (1 << s.slot)
+	}
+	return s.occupied
 }
 
 // schedule is the path decomposition of a problem, spelled out as steps.
@@ -63,11 +73,12 @@ type scheduler struct {
 	isTerminal []bool
 	toCome     int // terminals not yet placed
 
-	slot    []int32 // negative until placed
-	pending []int32 // edges still to be processed at each vertex
-	vacant  []int32
-	width   int32
-	entered int32
+	slot     []int32 // negative until placed
+	pending  []int32 // edges still to be processed at each vertex
+	vacant   []int32
+	occupied uint32
+	width    int32
+	entered  int32
 }
 
 func newSchedule(p *solvers.Problem, order []int32) *schedule {
@@ -99,7 +110,7 @@ func newSchedule(p *solvers.Problem, order []int32) *schedule {
 }
 
 func (s *scheduler) add(next step) {
-	next.complete, next.width, next.terminals = s.toCome == 0, s.width, s.entered
+	next.complete, next.occupied, next.width, next.terminals = s.toCome == 0, s.occupied, s.width, s.entered
 	s.steps = append(s.steps, next)
 }
 
@@ -110,6 +121,7 @@ func (s *scheduler) takeSlot(v int) {
 		s.slot[v] = int32(s.slots)
 		s.slots++
 	}
+	s.occupied |= 1 << s.slot[v]
 	s.width++
 }
 
@@ -117,6 +129,7 @@ func (s *scheduler) releaseIfDone(v int) {
 	if s.pending[v] == 0 {
 		s.add(step{action: detach, slot: uint8(s.slot[v])})
 		s.vacant = append(s.vacant, s.slot[v])
+		s.occupied &^= 1 << s.slot[v]
 		s.width--
 	}
 }

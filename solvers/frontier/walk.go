@@ -15,8 +15,6 @@ type walker struct {
 	schedule *schedule
 	// expected holds the predicted number of states at each step, for progress.
 	expected []float64
-	// observe, if set, is told the number of states after each step, and can end the walk.
-	observe func(step, states int) (more bool)
 }
 
 // packs reports whether the states fit one word.
@@ -46,23 +44,44 @@ func walk[V any](ctx context.Context, w *walker, c cargo[V]) (solvers.Stats, err
 }
 
 func walkWith[K comparable, V any](ctx context.Context, w *walker, m machine[K], c cargo[V]) (solvers.Stats, error) {
-	l := newLayer(m, c, w.options.Threads)
-	total, done := sum(w.expected), 0.0
-	var states, peak int64
-	for i, s := range w.schedule.steps {
-		if needed := l.bytesAfter(s); needed > w.options.MaxMemory {
-			return nil, w.tooLarge(float64(needed))
+	t := w.newTally()
+	return t.stats, hashSteps(ctx, t, newLayer(m, c, w.options.Threads), func() bool { return false })
+}
+
+// hashSteps takes the layer through the schedule, to its end or until enough says so.
+func hashSteps[K comparable, V any](ctx context.Context, t *tally, l *layer[K, V], enough func() bool) error {
+	for t.next < len(t.schedule.steps) && !enough() {
+		s := t.schedule.steps[t.next]
+		if needed := l.bytesAfter(s); needed > t.options.MaxMemory {
+			return t.tooLarge(float64(needed))
 		}
 		if err := l.apply(ctx, s); err != nil {
-			return nil, err
+			return err
 		}
-		states, peak, done = states+int64(l.size), max(peak, int64(l.size)), done+w.expected[i]
-		if w.observe != nil && !w.observe(i, l.size) {
-			break
-		}
-		w.options.Report("frontier", done, total)
+		t.count(l.size)
 	}
-	return solvers.Stats{"width": int64(w.schedule.slots), "states": states, "peak_states": peak}, nil
+	return nil
+}
+
+// tally follows a walk, for statistics and progress.
+type tally struct {
+	*walker
+	next        int
+	done, total float64
+	stats       solvers.Stats
+}
+
+func (w *walker) newTally() *tally {
+	return &tally{walker: w, total: sum(w.expected), stats: solvers.Stats{"width": int64(w.schedule.slots)}}
+}
+
+// count ends a step that left this many states.
+func (t *tally) count(states int) {
+	t.stats["states"] += int64(states)
+	t.stats["peak_states"] = max(t.stats["peak_states"], int64(states))
+	t.done += t.expected[t.next]
+	t.next++
+	t.options.Report("frontier", t.done, t.total)
 }
 
 func (w *walker) tooLarge(needed float64) error {

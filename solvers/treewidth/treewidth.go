@@ -69,18 +69,22 @@ func (s *search) try() {
 	s.tries++
 }
 
+func (s *search) refine(ctx context.Context, seconds float64) *solvers.Plan {
+	for ; seconds > s.eliminations.Seconds() && ctx.Err() == nil; seconds -= s.eliminations.Seconds() {
+		s.try()
+	}
+	return s.plan()
+}
+
 func (s *search) plan() *solvers.Plan {
 	r := runner{s.problem, s.options, s.tree}
 	plan := &solvers.Plan{
 		Seconds: s.pairs*(6e-8+2e-8*s.batches) + s.exactSeconds + 2e-6*float64(s.problem.Graph.Order()+s.problem.Graph.Size()),
 		Bytes:   20 * s.pairs,
 		Run:     r.run,
-		Refine: func(ctx context.Context, seconds float64) *solvers.Plan {
-			for ; seconds > s.eliminations.Seconds() && ctx.Err() == nil; seconds -= s.eliminations.Seconds() {
-				s.try()
-			}
-			return s.plan()
-		},
+	}
+	if s.tries < uint64(5*s.problem.Graph.Order()) {
+		plan.Refine = s.refine
 	}
 	if s.problem.Goal == solvers.Value {
 		plan.Sweep, plan.Birnbaum = r.sweep, r.birnbaum

@@ -2,6 +2,7 @@ package order
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -33,12 +34,15 @@ func (s *Paths) Greedy(starts ...int) [][]int32 {
 // is the width of the path decomposition that it gives.
 func (s *Paths) Width(path []int32) int { return int(slices.Max(s.adj.frontierSizes(path))) }
 
-// Schedules that keep the shape of a path, and that melt it first.
+// Annealing starts warm, which keeps the shape of a path, or hot, which melts it.
 var (
-	Warm   = phase{2, 0.15}
-	Hot    = phase{1.2, 1.5}
-	Frozen = phase{3, 0.02}
+	warm   = phase{2, 0.15}
+	hot    = phase{1.2, 1.5}
+	frozen = phase{3, 0.02}
 )
+
+// UsefulSeconds is the effort after which Improve seldom finds anything better.
+func (s *Paths) UsefulSeconds() float64 { return 1e-6 * math.Pow(float64(len(s.adj)), 3) }
 
 const chains = 4
 
@@ -48,22 +52,22 @@ func (s *Paths) Improve(ctx context.Context, threads int, best []int32, seconds 
 	s.round++
 	n, arcs := len(s.adj), s.adj.arcs()
 	greedySeconds := 4e-8 * float64(n+arcs)
-	moveSeconds := 3e-9*float64(min(n, 2*reach)) + 1.5e-9*float64(arcs)*float64(arcs)/float64(n*n) + 5e-8
+	moveSeconds := 4e-9*float64(min(n, 2*reach)) + 2e-9*float64(arcs)*float64(arcs)/float64(n*n) + 1e-7
 	found := make([][]int32, chains)
 	_ = parallel.For(ctx, threads, chains, func(_, chain int) error { // a stopped search returns what it has
 		rng := rand.New(rand.NewPCG(s.round, uint64(chain)))
 		moves := int(seconds / chains / moveSeconds)
-		start, from := slices.Clone(best), Warm
+		start, from := slices.Clone(best), warm
 		switch chain {
 		case 1:
 			start = s.bestGreedy(ctx, rng, min(n, 1+int(seconds/chains/2/greedySeconds)))
 		case 2:
-			from = Hot
+			from = hot
 		case 3:
-			start, from = s.mirrored(best), Warm
+			start = s.mirrored(best)
 		}
 		a := newAnnealer(s.adj, start, rng)
-		a.run(ctx, moves, from, Frozen)
+		a.run(ctx, moves, from, frozen)
 		found[chain] = a.path
 		return nil
 	})
@@ -78,7 +82,7 @@ func (s *Paths) bestGreedy(ctx context.Context, rng *rand.Rand, tries int) (best
 	bestTotal := 0.0
 	for _, start := range rng.Perm(len(s.adj))[:tries] {
 		a := newAnnealer(s.adj, s.adj.greedyPath(int32(start)), rng)
-		if a.setBase(Frozen.base); best == nil || a.total < bestTotal {
+		if a.setBase(frozen.base); best == nil || a.total < bestTotal {
 			best, bestTotal = a.path, a.total
 		}
 		if ctx.Err() != nil {
