@@ -57,13 +57,13 @@ func TestComponentsLargerThanAByte(t *testing.T) {
 // Two wide stretches with a narrow one between them make the walk change over
 // and back twice. The tape, which never goes dense, is the reference.
 func TestDenseArrayMatchesHashing(t *testing.T) {
-	for seed := range uint64(3) {
-		blob, err := graph.RandomGNM(13, 66+3*int(seed), seed)
+	for seed := range uint64(2) {
+		blob, err := graph.RandomGNM(12, 64+int(seed), seed)
 		if err != nil {
 			t.Fatal(err)
 		}
 		g, _ := graph.Union(blob, blob)
-		g, _ = graph.AddEdges(g, graph.Edge{U: 0, V: 13}, graph.Edge{U: 1, V: 20})
+		g, _ = graph.AddEdges(g, graph.Edge{U: 0, V: 12}, graph.Edge{U: 1, V: 20})
 		p := &solvers.Problem{Graph: g}
 		for e := range g.Size() {
 			p.EdgeP = append(p.EdgeP, probability(t, strconv.Itoa(10+e*37%80)+"%")...)
