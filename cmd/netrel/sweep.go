@@ -174,6 +174,8 @@ func sweepTable(doc *request.Sweep) [][]string {
 			request.FormatNines(point.Unreliability), request.FormatDowntime(point.Unreliability),
 		}
 		if result := point.Result; result.Kind != solvers.Exact {
+			fails := result.UnreliabilityRange
+			cells[3], cells[4] = "at least "+request.FormatNines(fails.High), "at most "+request.FormatDowntime(fails.High)
 			table[0] = append(table[0][:len(cells)], "kind", "range of the unreliability")
 			cells = append(cells, point.Kind, formatRange(result.UnreliabilityRange, result.ReliabilityRange))
 		}

@@ -139,10 +139,10 @@ func differenceAxis(lobes []lobe) (axis, func(logSize float64) float64) {
 
 // markedAxis returns the axis of p, with a tick at each root.
 func markedAxis(ctx context.Context, marks []mark, lobes []lobe, stretched bool) (axis, error) {
-	const mostTicks, mostLevelCharacters = 40, 75
+	const mostTicks, mostPeakTicks, mostLevelCharacters = 40, 4, 75
 	a := axis{label: "p", span: span{0, 1}}
 	if stretched {
-		a = axis{label: "p (stretched to space the marks evenly)", span: span{0, float64(len(lobes))}}
+		a = axis{label: "p (stretched to space the meeting points evenly)", span: span{0, float64(len(lobes))}}
 	}
 	a.ticks = []plot.Tick{{Value: 0, Label: "0"}, {Value: a.max, Label: "1"}}
 	for i := 1; i < len(lobes); i += 1 + len(lobes)/mostTicks {
@@ -152,6 +152,12 @@ func markedAxis(ctx context.Context, marks []mark, lobes []lobe, stretched bool)
 		}
 		a.ticks = append(a.ticks, plot.Tick{Value: lobes[i].samples[0].x, Label: label})
 		a.slanted = a.slanted || len(label)*len(lobes) > mostLevelCharacters
+	}
+	// With room to spare, the peaks show how the axis is stretched.
+	for i := 0; i < len(lobes) && len(lobes) <= mostPeakTicks && stretched && !a.slanted; i++ {
+		if peak, _ := lobes[i].peak.Float64(); peak < 0.99 && log10Distance(lobes[i].from, lobes[i].to) > math.Log10(peak)-1 {
+			a.ticks = append(a.ticks, plot.Tick{Value: float64(i) + 0.5, Label: fmt.Sprintf("%.3g", peak)})
+		}
 	}
 	for tenth := 2; tenth < 10 && !stretched; tenth += 2 {
 		p := float64(tenth) / 10

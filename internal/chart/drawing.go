@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"image/color"
 	"math"
 	"slices"
 
@@ -123,17 +122,34 @@ func (d drawing) drawEdges(c draw.Canvas, at []vg.Point, radius vg.Length) {
 	for _, e := range order {
 		style := draw.LineStyle{Color: faintInk, Width: max(0.2, radius/3*vg.Length(sparseness))}
 		if d.heat != nil {
-			style = draw.LineStyle{Color: heatColor(d.heat[e]), Width: style.Width * vg.Length(1+2.5*d.heat[e])}
+			style = draw.LineStyle{Color: heatColor(d.heat[e]), Width: max(style.Width, 0.6) * vg.Length(1+2.5*d.heat[e]*d.heat[e])}
 		}
 		ends := key(d.Graph.Edge(e))
 		c.SetLineStyle(style)
-		c.Stroke(edgePath(at[ends.U], at[ends.V], drawn[ends], total[ends]))
+		c.Stroke(edgePath(at[ends.U], at[ends.V], drawn[ends], total[ends], detour(at, ends, radius)))
 		drawn[ends]++
 	}
 }
 
-// edgePath returns the path of edge i among so many between a and b.
-func edgePath(a, b vg.Point, i, among int) (path vg.Path) {
+// detour returns how far an edge must bend to the left, lest it seem to end at a vertex that it passes.
+func detour(at []vg.Point, ends graph.Edge, radius vg.Length) vg.Length {
+	along := at[ends.V].Sub(at[ends.U])
+	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
+	if len(at) > mostLabelled || length == 0 {
+		return 0
+	}
+	for _, p := range at {
+		offset := p.Sub(at[ends.U])
+		ahead, left := offset.Dot(along)/length, (along.X*offset.Y-along.Y*offset.X)/length
+		if ahead > 3*radius && ahead < length-3*radius && max(left, -left) < radius+1 {
+			return vg.Length(math.Copysign(float64(3*radius+2), -float64(left)))
+		}
+	}
+	return 0
+}
+
+// edgePath returns the path of edge i among so many between a and b, bent further by aside.
+func edgePath(a, b vg.Point, i, among int, aside vg.Length) (path vg.Path) {
 	path.Move(a)
 	along := b.Sub(a)
 	length := vg.Length(math.Hypot(float64(along.X), float64(along.Y)))
@@ -143,63 +159,7 @@ func edgePath(a, b vg.Point, i, among int) (path vg.Path) {
 		return path
 	}
 	spacing := min(8, length/vg.Length(among+1))
-	bend := vg.Point{X: -along.Y, Y: along.X}.Scale(spacing * (vg.Length(i) - vg.Length(among-1)/2) / length)
+	bend := vg.Point{X: -along.Y, Y: along.X}.Scale((aside + spacing*(vg.Length(i)-vg.Length(among-1)/2)) / length)
 	path.CubeTo(a.Add(along.Scale(0.3)).Add(bend), a.Add(along.Scale(0.7)).Add(bend), b)
 	return path
-}
-
-// drawLabels puts each name at a corner of its vertex where it covers no other, or
-// leaves it out. Terminals and the ends of hot edges choose first.
-func (d drawing) drawLabels(c draw.Canvas, at []vg.Point, radius vg.Length) {
-	style := textStyle(7.5, text.XLeft, text.YBottom)
-	var taken []vg.Rectangle
-	for _, p := range at[:min(len(at), mostLabelled)] {
-		taken = append(taken, rectangle(p.X-radius/2, p.Y-radius/2, p.X+radius/2, p.Y+radius/2))
-	}
-	for _, v := range d.labelled() {
-		label := fit(style, cmp.Or(d.Graph.Label(v), d.Graph.ID(v)), 80)
-		size, gap := vg.Point{X: style.Width(label), Y: style.Font.Size}, radius+0.5
-		for _, corner := range []vg.Point{{X: gap, Y: gap}, {X: -gap - size.X, Y: gap}, {X: gap, Y: -gap - size.Y}, {X: -gap - size.X, Y: -gap - size.Y}} {
-			box := vg.Rectangle{Min: at[v].Add(corner), Max: at[v].Add(corner).Add(size)}
-			if c.Contains(box.Min) && c.Contains(box.Max) && !slices.ContainsFunc(taken, func(r vg.Rectangle) bool { return overlap(r, box) }) {
-				c.FillText(style, box.Min, label)
-				taken = append(taken, box)
-				break
-			}
-		}
-	}
-}
-
-// labelled lists the vertices to name, most wanted first. In a large graph only a few are.
-func (d drawing) labelled() []int {
-	const fewLabelled = 12
-	order, wanted := make([]int, d.Graph.Order()), make([]float64, d.Graph.Order())
-	for e, heat := range d.heat {
-		ends := d.Graph.Edge(e)
-		wanted[ends.U], wanted[ends.V] = max(wanted[ends.U], heat), max(wanted[ends.V], heat)
-	}
-	for _, v := range d.Terminals {
-		wanted[v] = 2
-	}
-	for v := range order {
-		order[v] = v
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(wanted[b], wanted[a]) })
-	if len(order) > mostLabelled {
-		return slices.DeleteFunc(order[:fewLabelled], func(v int) bool { return wanted[v] == 0 })
-	}
-	return order
-}
-
-func overlap(a, b vg.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
-}
-
-// heatColors darken steadily, so that the scale survives printing in grey.
-var heatColors = []color.NRGBA{{0xc9, 0xd6, 0xe3, 0xff}, {0xf5, 0xb9, 0x4a, 0xff}, {0xe8, 0x60, 0x1c, 0xff}, {0x9c, 0x0c, 0x2c, 0xff}}
-
-func heatColor(heat float64) color.Color {
-	place := heat * float64(len(heatColors)-1)
-	i := min(int(place), len(heatColors)-2)
-	return blend(heatColors[i], heatColors[i+1], place-float64(i))
 }

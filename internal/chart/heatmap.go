@@ -2,6 +2,7 @@ package chart
 
 import (
 	"context"
+	"image/color"
 	"math"
 
 	"gonum.org/v1/plot/text"
@@ -12,7 +13,7 @@ import (
 // heatMap draws a network whose edges are coloured by their values, which are not
 // negative. The scale is logarithmic if they spread widely.
 func heatMap(ctx context.Context, n Network, values []float64, label string) (*Figure, error) {
-	const linearDecades, mostDecades = 1.5, 8
+	const linearDecades, mostDecades = 1.5, 5
 	d, err := newDrawing(ctx, n)
 	if err != nil {
 		return nil, err
@@ -63,4 +64,13 @@ func drawColorBar(c draw.Canvas, scale axis) {
 	style := textStyle(10.5, text.XCenter, text.YBottom)
 	style.Rotation = math.Pi / 2
 	c.FillText(style, vg.Point{X: c.Max.X + 4, Y: c.Center().Y}, scale.label)
+}
+
+// heatColors darken steadily, so that the scale survives printing in grey.
+var heatColors = []color.NRGBA{{0xc9, 0xd6, 0xe3, 0xff}, {0xf5, 0xb9, 0x4a, 0xff}, {0xe8, 0x60, 0x1c, 0xff}, {0x9c, 0x0c, 0x2c, 0xff}}
+
+func heatColor(heat float64) color.Color {
+	place := heat * float64(len(heatColors)-1)
+	i := min(int(place), len(heatColors)-2)
+	return blend(heatColors[i], heatColors[i+1], place-float64(i))
 }

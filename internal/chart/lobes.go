@@ -69,15 +69,22 @@ type lobe struct {
 // newLobe finds the peak among points that crowd towards both ends, since in a large
 // graph it can be very near one.
 func newLobe(ctx context.Context, d *poly.Poly, from, to *big.Rat) (lobe, error) {
-	l, highest := lobe{from: from, to: to}, math.Inf(-1)
-	try := func(p *big.Rat) {
+	const widest = 16
+	l, highest, best := lobe{from: from, to: to}, math.Inf(-1), 0.0
+	// try takes the logit of the share of the way.
+	try := func(logit float64) {
+		p := towards(from, to, 1/(1+math.Exp(-logit)))
 		if value := d.BigFloat(p); log10Abs(value) > highest {
-			l.peak, l.sign, highest = p, float64(value.Sign()), log10Abs(value)
+			l.peak, l.sign, highest, best = p, float64(value.Sign()), log10Abs(value), logit
 		}
 	}
-	for share := 0.5; share > 1e-7 && ctx.Err() == nil; share *= min(0.9, max(0.5, 2*share)) {
-		try(towards(from, to, share))
-		try(towards(to, from, share))
+	for logit := -float64(widest); logit <= widest && ctx.Err() == nil; logit++ {
+		try(logit)
+	}
+	for step := 0.5; step > 0.002 && ctx.Err() == nil; step /= 2 {
+		centre := best
+		try(centre - step)
+		try(centre + step)
 	}
 	return l, context.Cause(ctx)
 }

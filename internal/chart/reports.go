@@ -34,7 +34,7 @@ func ImportanceBars(doc *request.Importance, top int) (*Figure, error) {
 		axes.XLabel = fmt.Sprintf("the top %d of %d links", len(bars), len(doc.Edges))
 	}
 	// On a linear axis, one bridge would flatten all the rest.
-	axes.LogY = len(bars) > 0 && bars[len(bars)-1].Value > 0 && bars[0].Value > 100*bars[len(bars)-1].Value
+	axes.LogY = len(bars) > 2 && bars[len(bars)-1].Value > 0 && bars[0].Value > 30*bars[2].Value
 	return Bars(bars, axes)
 }
 
@@ -121,9 +121,11 @@ func (a area) target(t *request.Target, axes Axes) {
 	}
 	a.horizontal(targetLine, y)
 	for _, b := range t.Boundaries {
-		x, _ := position(b.At, axes.LogX)
-		a.line(targetLine, point{x, a.y.min}, point{x, y})
-		a.dots(touchGlyph, point{x, y})
+		if b.Sharp() {
+			x, _ := position(b.At, axes.LogX)
+			a.line(targetLine, point{x, a.y.min}, point{x, y})
+			a.dots(touchGlyph, point{x, y})
+		}
 	}
 }
 

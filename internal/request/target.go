@@ -145,18 +145,16 @@ func boundaryTolerance(from, to float64) float64 {
 	return max(1e-10*min(size, max(math.Abs(1-from), math.Abs(1-to))), 0x1p-52*size)
 }
 
+// Sharp reports whether the boundary is known to full accuracy, which takes exact results.
+func (b Boundary) Sharp() bool { return b.High-b.Low <= 4*boundaryTolerance(b.Low, b.High) }
+
 // Verdict says in words where the target is lost, to at least so many digits.
 func (doc *Sweep) Verdict(digits int) string {
-	t := doc.Target
-	var parts []string
-	for _, b := range t.Boundaries {
-		parts = append(parts, b.describe(doc.Parameter, digits))
-	}
-	switch {
+	switch t := doc.Target; {
 	case t.Met == "unknown":
 		return "undecided, because every range lies across it"
 	case t.Met == "partly":
-		return "lost " + strings.Join(parts, " and ")
+		return "lost " + strings.Join(doc.lostStretches(digits), ", and ")
 	case t.Undecided > 0:
 		return fmt.Sprintf("%s met where that is decided, but undecided at %d of %d values", t.Met, t.Undecided, len(doc.Points))
 	case t.Met == "always":
@@ -165,17 +163,29 @@ func (doc *Sweep) Verdict(digits int) string {
 	return "met at no value"
 }
 
-func (b Boundary) describe(parameter string, digits int) string {
-	side := "below"
-	if b.MetBelow {
-		side = "above"
+func (doc *Sweep) lostStretches(digits int) (stretches []string) {
+	boundaries := doc.Target.Boundaries
+	for i, b := range boundaries {
+		at := b.describe(doc.Parameter, digits)
+		switch {
+		case b.MetBelow && i+1 < len(boundaries):
+			stretches = append(stretches, "from "+at+" to "+boundaries[i+1].describe(doc.Parameter, digits))
+		case b.MetBelow:
+			stretches = append(stretches, "above "+at)
+		case i == 0:
+			stretches = append(stretches, "below "+at)
+		}
 	}
+	return stretches
+}
+
+func (b Boundary) describe(parameter string, digits int) string {
 	// The nines of a value near 1 do not count.
 	if rest := math.Abs(1 - b.At); rest < 0.1 {
 		digits = int(min(15, float64(digits)-math.Log10(rest)))
 	}
-	if b.High-b.Low > 4*boundaryTolerance(b.Low, b.High) {
-		return fmt.Sprintf("%s some %s between %.*g and %.*g", side, parameter, digits, b.Low, digits, b.High)
+	if !b.Sharp() {
+		return fmt.Sprintf("some %s between %.*g and %.*g", parameter, digits, b.Low, digits, b.High)
 	}
-	return fmt.Sprintf("%s %s = %.*g", side, parameter, digits, b.At)
+	return fmt.Sprintf("%s = %.*g", parameter, digits, b.At)
 }
