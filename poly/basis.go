@@ -24,7 +24,7 @@ func (f *Poly) Degree() int {
 	if len(counts) == 0 {
 		return -1
 	}
-	return f.elements - len(counts) + len(expand(counts, len(counts)-1).trimHigh())
+	return f.elements - len(counts) + len(counts.withoutElevation())
 }
 
 // reflect returns f(1 − p).

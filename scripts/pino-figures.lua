@@ -45,7 +45,7 @@ end
 local output = "pino-figure-3." .. format
 local points = nr.sweep(nr.read(folder .. "/ta2.txt"), {
   availability = function(link, _, alpha) return availability(link.km, alpha) end,
-  vary = "alpha", from = 0, to = 0.05, steps = 51,
+  vary = "alpha", from = 0, to = 0.02, steps = 41,
   plot = output, title = "The reliability of ta2 as its links age",
 }).points
 print(string.format("%s: ta2 falls from %.8f at alpha = 0 to %.8f at alpha = %g",

@@ -1,14 +1,16 @@
 -- Redoes the tables of Pino, Gomes and Kooij on the SNDlib networks
 --
--- Usage: netrel run pino-tables FOLDER [SECONDS]
+-- Usage: netrel run pino-tables FOLDER [SECONDS [N]]
 --
 -- FOLDER holds the networks in SNDlib's native format, as polska.txt and so on.
 -- The path and cut bounds get SECONDS a network, by default 2. The paper gave them an hour.
+-- Table IV goes up to the complete graph on N vertices, by default 13.
 
 local nr = require "netrel"
 
-local folder = arg[1] or error("give the folder of the SNDlib files: netrel run pino-tables FOLDER [SECONDS]", 0)
+local folder = arg[1] or error("give the folder of the SNDlib files: netrel run pino-tables FOLDER [SECONDS [N]]", 0)
 local seconds = assert(tonumber(arg[2] or 2), "SECONDS must be a number")
+local largest = assert(tonumber(arg[3] or 13), "N must be a number")
 
 -- Equation 7. The paper's values come out if lengths are whole km on an earth of radius 6367 km.
 local availability = "0.99987 ^ (math.floor(km * 6367 / 6371 + 0.5) / (250 * 1.6093))"
@@ -73,7 +75,7 @@ for _, row in ipairs(rows) do
 end
 
 print("\nTable IV: seconds for complete graphs, by the decomposition algorithm")
-for n = 8, 13 do
+for n = 8, largest do
   local _, time = timed(nr.complete(n), { p = 0.9, solver = "frontier" })
   print(string.format("K%-3d %8.3f", n, time))
 end

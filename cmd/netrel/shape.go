@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -98,6 +99,9 @@ func (s *session) printShape(in input, shape poly.Shape, roots []request.Complex
 }
 
 func formatComplexRoot(r request.ComplexRoot) string {
+	if math.Abs(r.Re) <= r.Radius {
+		r.Re = 0 // its digits would be noise
+	}
 	text := fmt.Sprintf("%.12g", r.Re)
 	if r.Im != 0 {
 		text += fmt.Sprintf("%+.12gi", r.Im)

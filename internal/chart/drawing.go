@@ -60,13 +60,30 @@ func Networks(ctx context.Context, networks []Network) (*Figure, error) {
 	}
 	f.explainTerminals(networks...)
 	f.body = func(c draw.Canvas) {
-		columns := int(math.Ceil(math.Sqrt(float64(len(drawings)))))
+		columns := bestColumns(drawings, c.Size())
 		tiles := draw.Tiles{Cols: columns, Rows: (len(drawings) + columns - 1) / columns, PadX: 12, PadY: 8}
 		for i, d := range drawings {
 			d.draw(tiles.At(c, i%columns, i/columns))
 		}
 	}
 	return f, nil
+}
+
+// bestColumns returns the number of columns that lets the drawings be largest.
+func bestColumns(drawings []drawing, size vg.Point) (best int) {
+	largest := 0.0
+	for columns := 1; columns <= len(drawings); columns++ {
+		rows, scale := (len(drawings)+columns-1)/columns, 0.0
+		for _, d := range drawings {
+			x, y := extent(d.places)
+			flatness := min(4, (x.width()+1e-9)/(y.width()+1e-9))
+			scale += min(float64(size.X)/float64(columns), flatness*float64(size.Y)/float64(rows))
+		}
+		if scale > largest {
+			best, largest = columns, scale
+		}
+	}
+	return best
 }
 
 var terminalGlyph = draw.GlyphStyle{Color: hue(2), Radius: 4.5, Shape: draw.BoxGlyph{}}

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/text"
@@ -18,7 +19,7 @@ func (d drawing) drawLabels(c draw.Canvas, at []vg.Point, radius vg.Length) {
 	for _, p := range at[:min(len(at), mostLabelled)] {
 		taken = append(taken, rectangle(p.X-radius/2, p.Y-radius/2, p.X+radius/2, p.Y+radius/2))
 	}
-	for _, v := range d.labelled() {
+	for _, v := range d.labelled(at) {
 		label := fit(style, cmp.Or(d.Graph.Label(v), d.Graph.ID(v)), 80)
 		size, gap := vg.Point{X: style.Width(label), Y: style.Font.Size}, radius
 		for _, corner := range []vg.Point{{X: gap, Y: gap}, {X: -gap - size.X, Y: gap}, {X: gap, Y: -gap - size.Y}, {X: -gap - size.X, Y: -gap - size.Y}} {
@@ -33,9 +34,9 @@ func (d drawing) drawLabels(c draw.Canvas, at []vg.Point, radius vg.Length) {
 	}
 }
 
-// labelled lists the vertices to name, most wanted first. In a large graph only a few are.
-func (d drawing) labelled() []int {
-	const fewLabelled = 12
+// labelled lists the vertices to name, most wanted first. In a crowded drawing only a few are.
+func (d drawing) labelled(at []vg.Point) []int {
+	const fewLabelled, leastRoom = 12, 22
 	order, wanted := make([]int, d.Graph.Order()), make([]float64, d.Graph.Order())
 	for e, heat := range d.heat {
 		ends := d.Graph.Edge(e)
@@ -48,7 +49,11 @@ func (d drawing) labelled() []int {
 		order[v] = v
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(wanted[b], wanted[a]) })
-	if len(order) > mostLabelled {
+	lengths := 0.0
+	for _, e := range d.Graph.Edges() {
+		lengths += math.Hypot(float64(at[e.U].X-at[e.V].X), float64(at[e.U].Y-at[e.V].Y))
+	}
+	if len(order) > mostLabelled || len(order) > fewLabelled && lengths < leastRoom*float64(d.Graph.Size()) {
 		return slices.DeleteFunc(order[:fewLabelled], func(v int) bool { return wanted[v] == 0 })
 	}
 	return order

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"image/color"
 	"io"
 	"path/filepath"
 	"strings"
@@ -85,6 +86,14 @@ func (c portableSVG) WriteTo(w io.Writer) (int64, error) {
 
 // outlinedPDF draws text as outlines, because vgpdf garbles all but ASCII.
 type outlinedPDF struct{ *vgpdf.Canvas }
+
+// SetColor hands over plain channels, since vgpdf would turn a translucent white into grey.
+func (c outlinedPDF) SetColor(fill color.Color) {
+	if plain, ok := fill.(color.NRGBA); ok {
+		fill = color.RGBA(plain)
+	}
+	c.Canvas.SetColor(fill)
+}
 
 func (c outlinedPDF) FillString(face font.Face, at vg.Point, text string) {
 	var buffer sfnt.Buffer
