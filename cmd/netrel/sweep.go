@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -127,6 +128,9 @@ func (s *session) sweepValues(text string) (values []*big.Rat, err error) {
 	}
 	if s.flags.IsSet("steps") {
 		return nil, errors.New("--steps needs a range such as 0.9:0.99, not a list")
+	}
+	if s.flags.Bool("log") && slices.ContainsFunc(values, func(x *big.Rat) bool { return x.Sign() <= 0 }) {
+		return nil, errors.New("--log needs values above 0")
 	}
 	return values, nil
 }
