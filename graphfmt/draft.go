@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"netrel/graph"
 )
 
@@ -56,7 +58,8 @@ func (d *draft) failAt(line int, format string, args ...any) {
 
 // vertex returns the vertex with an id, adding it if it is new.
 func (d *draft) vertex(id string, line int) int {
-	if v, known := d.index[id]; known {
+	key := indexKey(id)
+	if v, known := d.index[key]; known {
 		return int(v)
 	}
 	if id == "" {
@@ -67,10 +70,13 @@ func (d *draft) vertex(id string, line int) int {
 		d.failAt(line, "%w", err)
 		return 0 // no parser goes on after a mistake
 	}
-	d.index[id] = int32(v)
+	d.index[key] = int32(v)
 	d.ids, d.declared, d.lines = append(d.ids, id), append(d.declared, false), append(d.lines, int32(line))
 	return v
 }
+
+// indexKey makes one name of the two ways in which Unicode spells an accent.
+func indexKey(id string) string { return norm.NFC.String(id) }
 
 // declare is vertex for the one place where a file defines the vertex.
 func (d *draft) declare(id string, line int) int {

@@ -63,6 +63,12 @@ func TestCodePages(t *testing.T) {
 	}
 }
 
+func TestAccentsSpelledTwoWaysAreOneName(t *testing.T) {
+	if got := readText("Köln a\nKo\u0308ln b\n", Options{}); got.String() != "Köln-a Köln-b" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestDamagedGzipIsRefused(t *testing.T) {
 	for _, text := range []string{"1 2\n2 3\n", sndlibStart + " L ( a b )\n)\n"} {
 		packed := gzipped(text)

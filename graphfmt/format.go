@@ -145,7 +145,8 @@ func detect(s *sample, path string) *codec {
 		}
 	}
 	// No one gives an edge list these extensions, so the file is a damaged one.
-	if bestMatch <= lastResort && slices.Contains([]Format{GML, GraphML, JSON, DOT, Graph6, Sparse6}, suggested) && !s.numeric() {
+	damaged := slices.Contains([]Format{GML, GraphML, JSON, DOT, Graph6, Sparse6}, suggested) && !s.numeric()
+	if bestMatch <= lastResort && (damaged || suggested == MatrixMarket) {
 		return codecs[suggested]
 	}
 	return best

@@ -10,6 +10,7 @@ import (
 type jsonScanner struct {
 	in       *input
 	decoder  *json.Decoder
+	nan      nanFilter
 	depth    int
 	offset   int64   // bytes given to the decoder
 	lineEnds []int64 // the offsets of line feeds that the decoder has yet to pass
@@ -47,9 +48,33 @@ func (s *jsonScanner) read(p []byte) (int, error) {
 		if c == '\n' {
 			s.lineEnds = append(s.lineEnds, s.offset+int64(i))
 		}
+		p[i] = s.nan.filter(c)
 	}
 	s.offset += int64(n)
 	return n, err
+}
+
+// nanFilter turns NaN, which Python writes for a missing number, into an empty string.
+type nanFilter struct {
+	inString, escaped bool
+	matched           int
+}
+
+func (f *nanFilter) filter(c byte) byte {
+	const from, to = "NaN", `"" `
+	switch {
+	case f.escaped:
+		f.escaped = false
+	case c == '"':
+		f.inString = !f.inString
+	case f.inString:
+		f.escaped = c == '\\'
+	case c == from[f.matched]:
+		c, f.matched = to[f.matched], (f.matched+1)%len(from)
+	case f.matched > 0:
+		return 0 // any other word is an error, as it was
+	}
+	return c
 }
 
 // value reads a token. It gives io.EOF only between whole documents.

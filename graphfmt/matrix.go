@@ -131,7 +131,7 @@ func (m *matrixReader) addRow(cells []string, line string) error {
 		m.names = nil
 	}
 	if m.names != nil && len(cells) == m.order+1 {
-		if cells[0] != m.names[m.row] {
+		if !strings.EqualFold(cells[0], m.names[m.row]) {
 			return m.in.errorf("row %d is named %s, but column %d is named %s", m.row+1, quote(cells[0]), m.row+1, quote(m.names[m.row]))
 		}
 		cells, m.namedRows = cells[1:], true

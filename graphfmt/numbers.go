@@ -67,7 +67,9 @@ func (in *input) declaredSize(vertices, edges string) (order, size int, err erro
 }
 
 var (
-	commaNumber   = regexp.MustCompile(`^[+-]?(\d*|\d{1,3}(\.\d{3})+),\d+([eE][+-]?\d+)?[\s\x{a0}\x{202f}]*%?$`)
+	commaNumber   = regexp.MustCompile(`^[+-]?(\d*|\d{1,3}([. \x{a0}\x{202f}]\d{3})+),\d+([eE][+-]?\d+)?[\s\x{a0}\x{202f}]*%?$`)
+	groupedNumber = regexp.MustCompile(`^[+-]?\d{1,3}((,\d{3})+\.\d+|(,\d{3}){2,})$`)
+	commaToPoint  = strings.NewReplacer(",", ".", ".", "", " ", "", "\u00a0", "", "\u202f", "")
 	maybeThousand = regexp.MustCompile(`^[+-]?[1-9]\d{0,2}[,.]\d{3}$`)
 )
 
@@ -85,9 +87,11 @@ func (d *draft) pointDecimals(values []value) {
 	}
 	for i, v := range values {
 		switch {
+		case strings.Contains(v.text, ",") && !isNameAttr(v.name) && groupedNumber.MatchString(v.text):
+			values[i].text = strings.ReplaceAll(v.text, ",", "")
 		case !decimal[v.name]:
 		case hasComma(v):
-			values[i].text = strings.Replace(strings.ReplaceAll(v.text, ".", ""), ",", ".", 1)
+			values[i].text = commaToPoint.Replace(v.text)
 		case maybeThousand.MatchString(v.text) && !isSmallAttr(v.name):
 			d.in.note(0, "%s has decimal commas and also %s, whose point is read as a decimal point", quote(v.name), v.text)
 		}

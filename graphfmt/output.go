@@ -80,7 +80,7 @@ func (out *output) ids(g *graph.Graph, spell func(string) string) ([]string, err
 	ids, seen := make([]string, g.Order()), make(map[string]bool, g.Order())
 	for v := range ids {
 		ids[v] = spell(g.ID(v))
-		trimmed := strings.TrimSpace(ids[v]) // as readers see it
+		trimmed := indexKey(strings.TrimSpace(ids[v])) // as readers see it
 		if seen[trimmed] || trimmed == "" {
 			return nil, fmt.Errorf("cannot write %s: the vertex id %s is blank or not unique", out.format, quote(g.ID(v)))
 		}

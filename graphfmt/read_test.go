@@ -145,6 +145,8 @@ func TestEdgeData(t *testing.T) {
 	for text, want := range map[string]string{
 		"source,target,km\na,b,\"1,200\"\n":               "[{km 1,200}] f:2",
 		"source,target,km\nb,c,\"7,5\"\na,b,\"1,200\"\n":  "[{km 1.200}] f:3",
+		"source;target;km\na;b;1 200,5\n":                 "[{km 1200.5}] f:2",
+		"source,target,km\na,b,\"1,200.5\"\n":             "[{km 1200.5}] f:2",
 		"source;target;km\na;b;1.200,5\n":                 "[{km 1200.5}] f:2",
 		"# u v weight\n1 2 0.5\n":                         "[{weight 0.5}] f:2",
 		"0 1 {'weight': 2, 'kind': 'a, b'}\n":             "[{weight 2} {kind a, b}] f:1",

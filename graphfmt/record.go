@@ -90,7 +90,7 @@ func (d *draft) addNode(r *record, group bool) {
 // as vertices they would disconnect the network.
 func (d *draft) settleGroups() {
 	for _, r := range d.groups {
-		if _, linked := d.index[r.id]; linked {
+		if _, linked := d.index[indexKey(r.id)]; linked {
 			d.in.note(r.line, "the group %s has edges of its own, so it is a vertex, apart from its members", quote(r.id))
 			d.addNode(&r, false)
 		} else {

@@ -68,7 +68,7 @@ var readables = []readable{
 	{"A\tSite 1\nA\tB\n", TSV, "A-Site 1 A-B", ""},
 	{"Site 1\tSite 2\t0,9\n", TSV, "Site 1-Site 2:0.9", ""},
 	{"# FromNodeId\tToNodeId\n0\t1\n1\t2\n", TSV, "0-1 1-2", ""},
-	{"from\tto\tavailability\nA\tB\t99,999 %\n", TSV, "A-B:99.999 %", ""},
+	{"from\tto\tavailability\nA\tB\t99,999 %\n", TSV, "A-B:99.999%", ""},
 
 	{"0 1 1\n1 0 0\n1 0 0\n", Matrix, "1-2 1-3", ""},
 	{"0 1\n1 0\n", Matrix, "1-2", ""},
@@ -129,6 +129,7 @@ var readables = []readable{
 	{`{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "edges": [{"source": 1, "target": 2}]}`, JSON, "1-2 3", "read as ids"},
 	{`{"nodes": [{"id": [0, 0]}, {"id": [0, 1]}], "edges": [{"source": [0, 0], "target": [0, 1]}]}`, JSON, "(0 0)-(0 1)", ""},
 	{`{"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}], "edges": [{"data": {"source": "a", "target": "b"}}]}}`, JSON, "a-b", ""},
+	{`{"edges": [{"source": "NaN\"N", "target": 2, "p": NaN}]}`, JSON, `NaN"N-2`, ""},
 	{`{"edges": [[1, 2], [2, 3, {"p": 0.5}]]} [{"from": "a", "to": "b"}]`, JSON, "1-2 2-3:0.5 | a-b", ""},
 	{`{"graph": {"nodes": 2, "links": 1, "edges": {"a": 1}}, "nodes": ["a", "b"], "links": [["a", "b"]]}`, JSON, "a-b", ""},
 }
@@ -165,6 +166,8 @@ var refusals = []struct {
 	{"source,target,p,P\na,b,1,1\n", 1, "two columns"},
 	{"source,target\n\"a,b\nb,c\n", 2, "quote"},
 	{"source,target\n\"a,b\nb\",c\n", 2, "quote"},
+	{"target,p,km\nB,0.9,1\nB,0.8,2\n", 1, "which columns"},
+	{",a,b,c\na,NaN,1,1\nb,1,0,0\nc,1,0,0\n", 1, "two vertices"},
 	{"source,target\n", 1, "no edges"},
 	{"id,label\n1,Bonn\n2,Ulm\n", 1, "columns"},
 	{"Link,Standort,Gegenstelle,p\nL1,A,B,0.9\nL2,B,C,0.8\n", 1, "in a header"},

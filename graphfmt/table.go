@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -70,6 +71,9 @@ func (t *table) checkHeader() error {
 		t.in.note(t.title.line, "%s is skipped as a title; the edges start on line %d", quote(strings.Trim(t.title.text, ",;\t")), t.start)
 	}
 	if t.guessedEnds {
+		if slices.ContainsFunc(t.columns[:min(2, len(t.columns))], isProbabilityAttr) || len(t.columns) < 2 {
+			return t.unknownEnds()
+		}
 		t.in.note(t.header.line, "%s is read as a header, with the ends in its first two columns", quote(t.header.text))
 	}
 	seen := map[string]bool{}
@@ -81,6 +85,10 @@ func (t *table) checkHeader() error {
 		seen[name] = name != ""
 	}
 	return nil
+}
+
+func (t *table) unknownEnds() error {
+	return t.in.errorAt(t.header.line, "cannot tell which columns are the ends of the edges: name them source and target")
 }
 
 // noteCommentedEdge tells of a row such as "#1,B,0.9", which may name a vertex #1.
@@ -175,7 +183,7 @@ func (t *table) finish() error {
 	if t.columns == nil {
 		t.checkBareList()
 	} else if t.guessedEnds && len(d.links) > 1 && t.firstColumnIsKey() {
-		d.failAt(t.header.line, "cannot tell which columns are the ends of the edges: name them source and target")
+		return t.unknownEnds()
 	}
 	linked := len(d.ids)
 	for _, lone := range t.lone {
@@ -211,7 +219,7 @@ func (t *table) noteLookalikes() {
 	for v, id := range t.d.ids {
 		key := strings.TrimLeft(strings.TrimSuffix(id, ".0"), "0")
 		if !isDigits(key) {
-			key = norm.NFC.String(strings.ToLower(strings.Join(strings.Fields(id), " ")))
+			key = foldName(id)
 		}
 		if key == id {
 			continue
@@ -220,10 +228,21 @@ func (t *table) noteLookalikes() {
 		if !known {
 			other, known = t.d.index[key]
 		}
-		if known {
+		if known && int(other) != v {
 			t.in.note(int(t.d.lines[max(v, int(other))]), "%s and %s are read as different vertices", quote(t.d.ids[other]), quote(id))
 			return
 		}
 		folded[key] = int32(v)
 	}
+}
+
+// foldName drops the differences that a reader of the table might overlook.
+func foldName(name string) string {
+	visible := strings.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFKC.String(name))
+	return strings.TrimRight(strings.Join(strings.Fields(visible), " "), ".,;")
 }

@@ -108,6 +108,9 @@ func (l *layout) findEnds(above, below []row) bool {
 	if len(above) > 0 && len(cellsOf(above[len(above)-1].text, l.sep)) == len(l.columns) || !l.matchEnds(shortEndNames, true) {
 		return false
 	}
+	if l.hasThirdOfSeries() {
+		return false
+	}
 	l.shortNames = true
 	if len(l.columns) > 2 { // words above numbers
 		return len(next) > 2 && slices.ContainsFunc(next, isNumber) && (l.source+l.target > 1 || !l.namesVertices(below) || isProbabilityAttr(l.columns[2]))
@@ -170,6 +173,13 @@ func (l *layout) namesVertices(rows []row) bool {
 			return slices.Contains(cells, l.columns[i]) && (l.sep != spaces || !strings.Contains(r.text, quoteCell(l.columns[i])))
 		})
 	})
+}
+
+// hasThirdOfSeries spots a, b, c and n1, n2, n3, which head the columns of a matrix.
+func (l *layout) hasThirdOfSeries() bool {
+	third := []byte(simplifyName(l.columns[l.target]))
+	third[len(third)-1]++
+	return string(third) != "w" && slices.ContainsFunc(l.columns, func(name string) bool { return simplifyName(name) == string(third) })
 }
 
 // hasOwnStem tells "city1 city2" above names of cities from "n1 n2" above "n3 n4".
