@@ -11,18 +11,17 @@ import (
 	"netrel/graph"
 )
 
-// An edgeOrder lists the edges among the first lead vertices by their later
-// end, and then the others by their earlier end.
+// An edgeOrder orders the vertices, and then the edges by their earlier or their later end.
 type edgeOrder struct {
 	vertices func(*graph.Graph) []int
-	lead     int
+	byLater  bool
 }
 
 // Of the orders tried, these give the peer its smallest diagrams.
 var (
-	rowByRow     = edgeOrder{asBuilt, math.MaxInt}
-	cliqueFirst  = edgeOrder{asBuilt, 6}
-	byBeamSearch = edgeOrder{narrowOrder, 0}
+	rowByRow     = edgeOrder{asBuilt, true}
+	starByStar   = edgeOrder{asBuilt, false}
+	byBeamSearch = edgeOrder{narrowOrder, false}
 )
 
 // peer runs reliability_tdzdd, which takes the edges in the order of its file.
@@ -66,7 +65,10 @@ func (order edgeOrder) write(w io.Writer, g *graph.Graph, position []int) {
 		edges = append(edges, graph.Edge{U: min(u, v), V: max(u, v)})
 	}
 	slices.SortFunc(edges, func(a, b graph.Edge) int {
-		return cmp.Or(min(a.V-1, order.lead)-min(b.V-1, order.lead), a.U-b.U, a.V-b.V)
+		if order.byLater {
+			return cmp.Or(a.V-b.V, a.U-b.U)
+		}
+		return cmp.Or(a.U-b.U, a.V-b.V)
 	})
 	for _, e := range edges {
 		fmt.Fprintln(w, e.U, e.V, 0.9)

@@ -24,7 +24,7 @@ func exactSuite(b *bench) {
 		{"10×10 grid, corner to corner", grid(10).firstToLast(), rowByRow, "0.975661623141558", tenfold},
 		{"12×12 grid", grid(12), rowByRow, grid12Value, append(tenfold, thirtyfold...)},
 		{"13×13 grid", grid(13), rowByRow, "", append(tenfold, thirtyfold...)},
-		{"K14", complete(14), cliqueFirst, "0.9999999999986", thirtyfold},
+		{"K14", complete(14), starByStar, "0.9999999999986", thirtyfold},
 	} {
 		b.add(row{name: c.name, own: b.solve(c.network), against: b.peer(c.network, c.order), known: c.known, targets: c.targets})
 	}
