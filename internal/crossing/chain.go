@@ -2,6 +2,7 @@ package crossing
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -98,7 +99,7 @@ func chainPair(ctx context.Context, k int, o solvers.Options) (Pair, error) {
 }
 
 // bestEnds starts the chain that promises the fewest vertices.
-func bestEnds(ctx context.Context, k int) (best *chain, err error) {
+func bestEnds(ctx context.Context, k int) (*chain, error) {
 	ends := make([]piece, len(storedEnds))
 	for i, w := range storedEnds {
 		pair, err := w.pair()
@@ -109,9 +110,10 @@ func bestEnds(ctx context.Context, k int) (best *chain, err error) {
 			return nil, err
 		}
 	}
+	var best *chain
 	least := math.MaxInt
 	for i, a := range ends {
-		for _, b := range ends[:i+1] {
+		for _, b := range ends[:i] {
 			c := &chain{wanted: k}
 			if !c.add(a) || !c.add(b) {
 				continue
@@ -121,6 +123,9 @@ func bestEnds(ctx context.Context, k int) (best *chain, err error) {
 				best, least = c, order
 			}
 		}
+	}
+	if best == nil {
+		return nil, fmt.Errorf("no two stored ends suit %d crossings", k)
 	}
 	return best, nil
 }

@@ -2,7 +2,7 @@ package crossing
 
 import "netrel/graphfmt"
 
-// witness is a pair in graph6. The script crossing-search finds each again.
+// witness is a pair in graph6. Nothing relies on it unchecked.
 type witness struct{ g, h string }
 
 func (w witness) pair() (pair Pair, err error) {
@@ -13,20 +13,18 @@ func (w witness) pair() (pair Pair, err error) {
 }
 
 // storedPairs holds at index k a pair with k crossings, smaller than a chain.
+// The script crossing-search finds those without a comment, and the ends.
 var storedPairs = []witness{
 	{"Cs", "Ch"}, // the star and the path
-	{"Dhc", "DXo"},
-	{"GpGI?_", "GaGI?o"},
-	{"HPr?X@B", "HoIe_UO"},
+	{"Dbg", "Dqc"},
+	{"G`_OcG", "G_Cb_G"},
+	{"H?UadKK", "HvCGPHA"},
+	{"JzEGXD??G@?", "JzGk__C?WO?"}, // from the census of 11 vertices and 15 edges
 }
 
 // storedEnds holds pairs that differ only in their last vertex.
 var storedEnds = []witness{
-	{"A_", "A?"}, // a pendant vertex, without a root
-	{"DcS", "DcW"},
-	{"F[HTO", "F[HP_"},
-	{"FTWAG", "FTW@?"},
-	{"FSeR?", "FSeS?"},
+	{"FWUIo", "FWUKO"},
+	{"IjjS@qiAw", "IjjS@qiH_"},
 	{"I[UK@DoYW", "I[UK@DoLO"},
-	{"IIdepQCXG", "IIdepQCGo"},
 }
