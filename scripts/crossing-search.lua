@@ -13,8 +13,8 @@ local known = {
   { crossings = 2, order = 8, size = 7, seed = 1 },
   { crossings = 3, order = 9, size = 12, seed = 2446 },
   { crossings = 2, order = 7, seed = 4, rounds = 400 },
-  { crossings = 3, order = 10, seed = 68, rounds = 400 },
-  { crossings = 3, order = 10, seed = 6259, rounds = 400 },
+  { crossings = 3, order = 10, seed = 1, rounds = 400 },
+  { crossings = 3, order = 10, seed = 11, rounds = 400 },
 }
 
 ---Runs a search and prints what it finds.

@@ -17,7 +17,7 @@ var leastLinkOrder = [...]int{1: 3, 2: 7}
 
 const (
 	// patience is the number of fruitless steps after which the walk takes one more vertex.
-	patience = 10_000
+	patience = 60_000
 	// reluctance is the odds against a step that loses a root.
 	reluctance = 128
 )

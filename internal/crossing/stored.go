@@ -25,6 +25,6 @@ var storedPairs = []witness{
 // storedEnds holds pairs that differ only in their last vertex.
 var storedEnds = []witness{
 	{"FWUIo", "FWUKO"},
-	{"IjjS@qiAw", "IjjS@qiH_"},
-	{"I[UK@DoYW", "I[UK@DoLO"},
+	{"Ig]?ooD`G", "Ig]?ooDK?"},
+	{"IWHQGbAFO", "IWHQGbAQO"},
 }
