@@ -43,13 +43,17 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 	}, nil
 }
 
-func iterate(ctx context.Context, p *solvers.Problem, o solvers.Options) *solvers.Result {
+func bothSeries(p *solvers.Problem) (paths, cuts *series) {
 	chances := interval.Elements(p)[:p.Graph.Size()]
 	swapped := make([]interval.Chance, len(chances))
 	for e, c := range chances {
 		swapped[e] = interval.Chance{Up: c.Down, Down: c.Up}
 	}
-	paths, cuts := newSeries(newPathFinder(p), chances), newSeries(newCutFinder(p), swapped)
+	return newSeries(newPathFinder(p), chances), newSeries(newCutFinder(p), swapped)
+}
+
+func iterate(ctx context.Context, p *solvers.Problem, o solvers.Options) *solvers.Result {
+	paths, cuts := bothSeries(p)
 	limit, known := effort.Limit(ctx, o.Gap > 0), interval.Unknown
 	for nextLook := 0.0; ; {
 		stop, work := effort.Ended(ctx), paths.work+cuts.work

@@ -15,7 +15,9 @@ const (
 	// at most crowd times as many.
 	setsPerSample, crowd = 2, 6
 	// The work of splitting a set, and of looking at a neighbour.
-	setWork, neighbourWork = 200, 4
+	setWork, neighbourWork = 400, 5
+	// A set that weighs less than this cannot add to a float.
+	logUnderflow = -800
 )
 
 // growth estimates rare survival in the node model.
@@ -142,7 +144,7 @@ func (o *orchard) extend(s *connectedSet, v int32) {
 }
 
 func (o *orchard) file(s *connectedSet) {
-	if s.border.first() < 0 {
+	if s.border.first() < 0 || len(o.curves) == 1 && s.logWeight < logUnderflow {
 		o.discard(s)
 		return
 	}

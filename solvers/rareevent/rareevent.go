@@ -81,7 +81,7 @@ func populationSize(p *solvers.Problem) int {
 // bytes returns the memory that all threads share, and that of each.
 func bytes(p *solvers.Problem, problems int) (shared, each float64) {
 	elements := float64(p.Graph.Order() + p.Graph.Size())
-	return elements * float64(150+32*problems), 40*elements + 24*float64(links(p)*populationSize(p))
+	return elements * float64(150+32*problems), 100*elements + float64((24*links(p)+2000)*populationSize(p))
 }
 
 // A run estimates one probability for each of its targets.

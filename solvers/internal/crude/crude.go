@@ -35,7 +35,7 @@ type Network struct {
 // Bytes returns the memory of a Network for p, and of each Sampler.
 func Bytes(p *solvers.Problem) (network, sampler float64) {
 	n, m := float64(p.Graph.Order()), float64(p.Graph.Size())
-	return 36*n + 40*m, 28*n + 8*m
+	return 44*n + 48*m, 32*n + 8*m
 }
 
 // New lays out a valid problem with probabilities.
@@ -84,7 +84,7 @@ func (n *Network) NewSampler() *Sampler {
 		Network: n,
 		edgeUp:  make([]uint64, len(n.arcs)/2), vertexUp: make([]uint64, order),
 		unseen: make([]uint64, order), fresh: make([]uint64, order),
-		queue: make([]int32, order+1),
+		queue: make([]int32, 1<<bits.Len(uint(order))),
 	}
 	for _, up := range [][]uint64{s.edgeUp, s.vertexUp} {
 		for i := range up {
@@ -156,11 +156,9 @@ func (s *Sampler) flood(root int, lanes uint64, count bool) {
 	unseen, fresh, queue, edgeUp := s.unseen, s.fresh, s.queue, s.edgeUp
 	unseen[root] &^= lanes
 	fresh[root], queue[0] = lanes, int32(root)
-	for head, tail := 0, 1; head != tail; {
-		v := queue[head]
-		if head++; head == len(queue) {
-			head = 0
-		}
+	ring := uint(len(queue) - 1)
+	for head, tail := uint(0), uint(1); head != tail; head++ {
+		v := queue[head&ring]
 		lanes, fresh[v] = fresh[v], 0
 		if count {
 			s.size.add(lanes)
@@ -168,18 +166,13 @@ func (s *Sampler) flood(root int, lanes uint64, count bool) {
 		arcs := s.arcs[s.first[v]:s.first[v+1]]
 		s.followed += len(arcs) + 1
 		for _, a := range arcs {
-			reached := lanes & edgeUp[a.edge] & unseen[a.to]
-			if reached == 0 {
-				continue
-			}
-			if fresh[a.to] == 0 {
-				queue[tail] = a.to
-				if tail++; tail == len(queue) {
-					tail = 0
-				}
-			}
+			// A branch here could not be predicted, so the vertex is always
+			// written, and kept if it was reached and did not wait yet.
+			reached, waiting := lanes&edgeUp[a.edge]&unseen[a.to], fresh[a.to]
+			queue[tail&ring] = a.to
+			tail += uint(((reached | -reached) &^ (waiting | -waiting)) >> 63)
 			unseen[a.to] ^= reached
-			fresh[a.to] |= reached
+			fresh[a.to] = waiting | reached
 		}
 	}
 }

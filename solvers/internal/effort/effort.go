@@ -12,9 +12,9 @@ import (
 
 const (
 	// Default is the work spent when the user asks for no particular accuracy.
-	Default = 5e9
+	Default = 4e9
 	// Asked is the work spent on an accuracy that may be out of reach.
-	Asked = 1e11
+	Asked = 4e10
 )
 
 // Limit returns the work to spend on the way to an accuracy. A deadline takes
