@@ -15,6 +15,7 @@ const (
 )
 
 // progress follows what long work reports, for the bar and for the message at a time limit.
+// It draws the bar itself: schollz/progressbar links net/http, which adds over 2 MB to every run.
 type progress struct {
 	mutex         sync.Mutex
 	first, latest progressReport // of the task under way
