@@ -63,8 +63,16 @@ func isLimit(name string) bool {
 }
 
 func (c *command) unknownFlag(name string) error {
+	var owners []string
+	for _, other := range commands {
+		if other.findFlag(name) != nil {
+			owners = append(owners, other.name)
+		}
+	}
 	hint := ""
-	if near := suggest.Closest(name, flagNames(c.allFlags())); near != nil {
+	if owners != nil {
+		hint = "; it belongs to " + strings.Join(owners, ", ")
+	} else if near := suggest.Closest(name, flagNames(c.allFlags())); near != nil {
 		hint = "; did you mean " + dashed(near[0]) + "?"
 	}
 	return fmt.Errorf("%s has no flag %s%s", c.name, dashed(name), hint)

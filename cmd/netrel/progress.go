@@ -106,6 +106,8 @@ func formatSeconds(seconds float64) string {
 		return fmt.Sprintf("%.3g years", seconds/year)
 	case seconds >= 2*day:
 		return fmt.Sprintf("%.3g days", seconds/day)
+	case seconds >= 2*3600:
+		return fmt.Sprintf("%.3g hours", seconds/3600)
 	}
 	return max(time.Duration(seconds*float64(time.Second)).Round(time.Second), time.Second).String()
 }

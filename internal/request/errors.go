@@ -88,32 +88,41 @@ func (r *Request) Explain(err error, goal solvers.Goal) error {
 	if _, ok := errors.AsType[*solvers.UnsupportedError](err); ok && r.namesSolver() {
 		return &AdvisedError{err, fmt.Sprintf("Leave out %s, and netrel picks one that can.", d.Option("solver"))}
 	}
-	if _, ok := errors.AsType[*solvers.MemoryError](err); ok {
-		return &AdvisedError{err, r.advice(d.Option("max-memory"), goal)}
+	if tooLarge, ok := errors.AsType[*solvers.MemoryError](err); ok {
+		return r.advise(err, goal, tooLarge.Needed, d.Option("max-memory"))
 	}
-	if _, ok := errors.AsType[*solvers.TooHardError](err); ok {
-		return &AdvisedError{err, r.advice(d.Option("timeout")+" or "+d.Option("max-memory"), goal)}
+	if tooHard, ok := errors.AsType[*solvers.TooHardError](err); ok {
+		return r.advise(err, goal, tooHard.Bytes, d.Option("timeout")+" or "+d.Option("max-memory"))
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return &AdvisedError{err, r.advice(d.Option("timeout"), goal)}
+		return r.advise(err, goal, 0, d.Option("timeout"))
 	}
 	return err
 }
 
 func (r *Request) namesSolver() bool { return r.Options.Solver != "" && r.Options.Solver != "auto" }
 
-func (r *Request) advice(limit string, goal solvers.Goal) string {
-	d := r.Dialect
-	raise := "Try a larger " + limit
-	switch {
-	case r.namesSolver() && goal == solvers.Value:
-		return fmt.Sprintf("%s, or leave out %s: netrel then picks the cheapest solver, and gives bounds or an estimate if no exact one fits.", raise, d.Option("solver"))
-	case r.namesSolver():
-		return fmt.Sprintf("%s, or leave out %s: netrel then reduces the graph and picks the cheapest solver.", raise, d.Option("solver"))
-	case goal == solvers.Fraction:
-		return fmt.Sprintf("%s, or leave out %s: floating point costs far less.", raise, d.Option("exact"))
-	case goal == solvers.Polynomial:
-		return raise + ", or use solve: one value of p costs far less than the polynomial."
+// beyondAnyMachine is a number of bytes for which a larger limit is no advice.
+const beyondAnyMachine = 1e14
+
+func (r *Request) advise(err error, goal solvers.Goal, bytes float64, limit string) error {
+	if bytes > beyondAnyMachine {
+		return &AdvisedError{err, "No machine has that much memory, so " + r.cheaperWay(goal) + "."}
 	}
-	return fmt.Sprintf("%s, or %s for an estimate.", raise, d.Setting("solver", "monte-carlo"))
+	return &AdvisedError{err, "Try a larger " + limit + ", or " + r.cheaperWay(goal) + "."}
+}
+
+func (r *Request) cheaperWay(goal solvers.Goal) string {
+	switch d := r.Dialect; {
+	case r.namesSolver() && goal == solvers.Value:
+		return "leave out " + d.Option("solver") + ": netrel then picks the cheapest solver, and gives bounds or an estimate if no exact one fits"
+	case r.namesSolver():
+		return "leave out " + d.Option("solver") + ": netrel then reduces the graph and picks the cheapest solver"
+	case goal == solvers.Fraction:
+		return "leave out " + d.Option("exact") + ": floating point costs far less"
+	case goal == solvers.Polynomial:
+		return "use solve: one value of p costs far less than the polynomial"
+	default:
+		return "use " + d.Setting("solver", "monte-carlo") + " for an estimate"
+	}
 }

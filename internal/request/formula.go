@@ -23,7 +23,8 @@ func Expression(evaluate func(Variables) (solvers.Probability, error)) Formula {
 		var kmFault error
 		p, err := evaluate(func(name string) (string, bool) {
 			if name != "km" {
-				return link.attr(name)
+				text, has := link.attr(name)
+				return withoutPercent(text), has
 			}
 			var km float64
 			km, kmFault = link.Km()
@@ -51,6 +52,17 @@ func (l Link) Km() (float64, error) {
 		l.ruler = newRuler(l.Graph)
 	}
 	return l.ruler.km(l.Edge)
+}
+
+// withoutPercent lets an expression compute with a value such as "99.9%".
+func withoutPercent(text string) string {
+	if number, percent := strings.CutSuffix(text, "%"); percent {
+		scaled := strings.TrimSpace(number) + "e-2"
+		if _, ok := parseFinite(scaled); ok {
+			return scaled
+		}
+	}
+	return text
 }
 
 // attr returns an attribute of the edge, in any letter case if none matches exactly.

@@ -103,6 +103,9 @@ func (r *Request) Poly(ctx context.Context, g *graph.Graph) (*solvers.Result, er
 }
 
 func (r *Request) run(ctx context.Context, g *graph.Graph, goal solvers.Goal) (*solvers.Result, error) {
+	if (r.Options.Rule != "" || r.Options.ChooseEdge != nil) && !r.namesSolver() {
+		return nil, Usagef("%s needs a factoring solver, as in %s", r.Dialect.Option("rule"), r.Dialect.Setting("solver", "factoring-a3"))
+	}
 	p, err := r.Problem(g, goal)
 	if err != nil {
 		return nil, err

@@ -92,6 +92,7 @@ func TestMistakesNameTheOptionAndThePlace(t *testing.T) {
 		{CommandLine, chain, "model=node terminals=1", "--terminals belongs to the edge model", true},
 		{CommandLine, chain, "samples=1.5", "--samples", true},
 		{CommandLine, chain, "samples=1e19", "too large", true},
+		{Lua, chain, "rule=optimal", "rule needs a factoring solver", true},
 		{CommandLine, chain, "gap=nan", "--gap", true},
 		{CommandLine, chain, "q-attr=loss", "net:8: edge twin -- 1: it has no probability", false},
 		{CommandLine, "graph [ node [ id 1 ] node [ id 2 ]\nedge [ source 1 target 2 p 0.5 reliability 0.6 ] ]", "", "net:2: edge 1 -- 2: its \"p\" and \"reliability\" differ", false},
