@@ -46,73 +46,41 @@ func Count(ctx context.Context, list Lister, g *graph.Graph, terminals []int, pr
 	return count, err
 }
 
+// pathCounter is pathSearch on vertex sets in words.
 type pathCounter struct {
 	*lister
 	progress     func(int64)
 	neighbours   [graph.MaxMaskOrder]uint64
 	terminalMask uint64
 	count        int64
-
-	// tree is the tree so far, and beside holds the neighbours of its vertices.
-	tree, beside uint64
-}
-
-func (c *pathCounter) neighboursOf(set uint64) (all uint64) {
-	for ; set != 0; set &= set - 1 {
-		all |= c.neighbours[bits.TrailingZeros64(set)&63]
-	}
-	return all
 }
 
 // grow counts the minpaths that extend a tree.
 func (c *pathCounter) grow(tree uint64) {
-	missing := c.terminalMask &^ tree
-	if missing == 0 {
-		if c.count++; c.count%reportEvery == 0 {
-			c.progress(c.count)
-			c.poll()
-		}
-		return
-	}
-	oldTree, oldBeside := c.tree, c.beside
-	c.tree, c.beside = tree, c.beside|c.neighboursOf(tree&^c.tree)
-	start := missing & -missing
-	c.walk(start, start, ^(tree | start))
-	c.tree, c.beside = oldTree, oldBeside
-}
-
-// walk extends a path whose last vertex, head, can reach the tree. Every other
-// vertex that can is in open, and none of the path or the tree is.
-func (c *pathCounter) walk(head, path, open uint64) {
-	for {
-		around := c.neighbours[bits.TrailingZeros64(head)&63]
-		hits, onward := around&c.tree, around&open
-		if hits != 0 || onward&(onward-1) != 0 {
-			open = c.narrow(open, onward)
-			onward &= open
-			for ; hits != 0; hits &= hits - 1 {
-				c.grow(c.tree | path)
-			}
-			for ; onward&(onward-1) != 0; onward &= onward - 1 {
-				next := onward & -onward
-				c.walk(next, path|next, open&^next)
-			}
-			if onward == 0 || c.stopped {
-				return
-			}
-		}
-		head, path, open = onward, path|onward, open&^onward
+	if missing := c.terminalMask &^ tree; missing != 0 {
+		start := missing & -missing
+		c.walk(start, tree, tree|start, ^(tree | start))
+	} else if c.count++; c.count%reportEvery == 0 {
+		c.progress(c.count)
+		c.poll()
 	}
 }
 
-// narrow floods open from the tree. It returns open if that meets all the wanted
-// vertices, and otherwise the part of open that it met.
-func (c *pathCounter) narrow(open, wanted uint64) uint64 {
-	reached := c.beside & open
-	for wave := reached; wanted&^reached != 0; reached |= wave {
-		if wave = c.neighboursOf(wave) & open &^ reached; wave == 0 {
-			return reached
-		}
+// walk extends a path from head through the open vertices to the tree. The tree
+// and the path make up used. If there is no way, it returns the vertices that
+// it tried, and otherwise none.
+func (c *pathCounter) walk(head, tree, used, open uint64) (deadEnds uint64) {
+	around, before := c.neighbours[bits.TrailingZeros64(head)&63], c.count
+	for hits := around & tree; hits != 0; hits &= hits - 1 {
+		c.grow(used)
 	}
-	return open
+	for onward := around & open; onward != 0 && !c.stopped; onward &^= deadEnds {
+		next := onward & -onward
+		onward ^= next
+		deadEnds |= c.walk(next, tree, used|next, open&^(next|deadEnds))
+	}
+	if c.count != before {
+		return 0
+	}
+	return deadEnds | head
 }

@@ -1,6 +1,6 @@
 // Package edgesets lists the minpaths, mincuts, trees and acyclic orientations
-// of a graph. Each search explores only branches that hold an item, so the time
-// between two items is polynomial, and none keeps the items that it has listed.
+// of a graph. The time between two items is polynomial in the size of the
+// graph, and no search keeps the items that it has listed.
 package edgesets
 
 import (

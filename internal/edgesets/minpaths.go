@@ -15,7 +15,7 @@ func Minpaths(ctx context.Context, g *graph.Graph, terminals []int, yield func(e
 	if err != nil || !l.connected() {
 		return err
 	}
-	s := pathSearch{lister: l, place: make([]place, g.Order()), seenBy: make([]int, g.Order())}
+	s := pathSearch{lister: l, place: make([]place, g.Order()), deadFor: make([]int, g.Order())}
 	s.place[l.terminals[0]] = inTree
 	s.grow(1)
 	return l.err
@@ -29,23 +29,17 @@ const (
 	inTree
 )
 
-type step struct{ to, edge int }
-
+// pathSearch is a depth-first search that does not enter a dead end twice: a
+// vertex from which it failed to reach the tree stays closed until the path
+// retreats from a vertex that did reach it.
 type pathSearch struct {
 	*lister
 	place []place
 	// vertices and edges are those of the tree, followed by those of the path.
 	vertices, edges []int
-	// steps is a stack of the ways onward from each of those vertices.
-	steps []step
-
-	// seenBy holds the number of the last probe to meet each vertex.
-	seenBy []int
-	probes int
-	// reached says of the probes since firstProbe whether they met the tree.
-	reached    []bool
-	firstProbe int
-	queue      []int
+	// deadFor holds the position of the terminal to whose path a vertex is
+	// closed, or 0. The closed vertices are on the stack deadEnds.
+	deadFor, deadEnds []int
 }
 
 // grow joins the terminals from position next on to the tree.
@@ -60,70 +54,36 @@ func (s *pathSearch) grow(next int) {
 	}
 }
 
-// walk adds v, from which the tree can be reached, to the path vertices[start:].
-func (s *pathSearch) walk(v, start, terminal int) {
+// walk adds v to the path vertices[start:], and reports whether that leads to the tree.
+func (s *pathSearch) walk(v, start, terminal int) (reached bool) {
 	s.place[v], s.vertices = onPath, append(s.vertices, v)
-	first := len(s.steps)
-	s.pushSteps(v)
-	for i, end := first, len(s.steps); i < end && s.spend(1); i++ {
-		next := s.steps[i]
-		if s.edges = append(s.edges, next.edge); s.place[next.to] == inTree {
+	closed := len(s.deadEnds)
+	for i, degree := 0, s.g.Degree(v); i < degree && s.spend(1); i++ {
+		to, edge := s.g.Arc(v, i)
+		if s.edges = append(s.edges, edge); s.place[to] == inTree {
 			s.mark(start, inTree)
 			s.grow(terminal + 1)
 			s.mark(start, onPath)
-		} else {
-			s.walk(next.to, start, terminal)
+			reached = true
+		} else if s.place[to] == free && s.deadFor[to] != terminal {
+			reached = s.walk(to, start, terminal) || reached
 		}
 		s.edges = s.edges[:len(s.edges)-1]
 	}
-	s.place[v], s.vertices, s.steps = free, s.vertices[:len(s.vertices)-1], s.steps[:first]
+	s.place[v], s.vertices = free, s.vertices[:len(s.vertices)-1]
+	if !reached {
+		s.deadFor[v], s.deadEnds = terminal, append(s.deadEnds, v)
+		return false
+	}
+	for _, u := range s.deadEnds[closed:] {
+		s.deadFor[u] = 0
+	}
+	s.deadEnds = s.deadEnds[:closed]
+	return true
 }
 
 func (s *pathSearch) mark(start int, p place) {
 	for _, v := range s.vertices[start:] {
 		s.place[v] = p
 	}
-}
-
-// pushSteps pushes the edges of v that lead on to the tree, in linear time in all.
-func (s *pathSearch) pushSteps(v int) {
-	first := len(s.steps)
-	for to, edge := range s.g.Incident(v) {
-		if s.place[to] != onPath {
-			s.steps = append(s.steps, step{to, edge})
-		}
-	}
-	s.firstProbe, s.reached = s.probes+1, s.reached[:0]
-	open, kept := s.steps[first:], first
-	for i, next := range open {
-		if onlyHope := kept == first && i == len(open)-1; onlyHope || s.reachesTree(next.to) {
-			s.steps[kept] = next
-			kept++
-		}
-	}
-	s.steps = s.steps[:kept]
-}
-
-// reachesTree probes the free vertices from v, until it meets the tree or the
-// ground of an earlier probe for the same path.
-func (s *pathSearch) reachesTree(v int) (reached bool) {
-	s.probes++
-	defer func() { s.reached = append(s.reached, reached) }()
-	s.queue = append(s.queue[:0], v)
-	for i := 0; i < len(s.queue); i++ {
-		switch u := s.queue[i]; {
-		case s.place[u] == inTree:
-			return true
-		case s.place[u] == onPath, s.seenBy[u] == s.probes:
-		case s.seenBy[u] >= s.firstProbe:
-			return s.reached[s.seenBy[u]-s.firstProbe]
-		default:
-			s.seenBy[u] = s.probes
-			s.work += s.g.Degree(u)
-			for to := range s.g.Incident(u) {
-				s.queue = append(s.queue, to)
-			}
-		}
-	}
-	return false
 }
