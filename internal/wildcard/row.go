@@ -31,7 +31,13 @@ type Row []Symbol
 
 // String returns a form such as "1 0 e e 2". Several bubbles are e1, e2 and so
 // on from the left.
-func (r Row) String() string {
+func (r Row) String() string { return r.text("012", "e") }
+
+// ComplementString is String for the complements of the sets: 0 and 1 change
+// places, and an n-bubble has at least one element out of the set.
+func (r Row) ComplementString() string { return r.text("102", "n") }
+
+func (r Row) text(digits, letter string) string {
 	var bubbles []Symbol
 	for _, s := range r {
 		if s >= Bubble && !slices.Contains(bubbles, s) {
@@ -42,11 +48,11 @@ func (r Row) String() string {
 	for i, s := range r {
 		switch {
 		case s < Bubble:
-			words[i] = strconv.Itoa(int(s))
+			words[i] = digits[s : s+1]
 		case len(bubbles) == 1:
-			words[i] = "e"
+			words[i] = letter
 		default:
-			words[i] = "e" + strconv.Itoa(slices.Index(bubbles, s)+1)
+			words[i] = letter + strconv.Itoa(slices.Index(bubbles, s)+1)
 		}
 	}
 	return strings.Join(words, " ")
@@ -64,6 +70,16 @@ func (r Row) shape(buffer []int32) []int32 {
 	}
 	slices.Sort(counts[Bubble:])
 	return counts
+}
+
+// Size returns the number of sets in the row.
+func (r Row) Size() *big.Int {
+	shape := r.shape(nil)
+	size := big.NewInt(1)
+	for _, n := range shape[Bubble:] {
+		size.Sub(new(big.Int).Lsh(size, uint(n)), size)
+	}
+	return size.Lsh(size, uint(shape[Two]))
 }
 
 // Tally counts the sets in many rows by cardinality. Rows of the same shape

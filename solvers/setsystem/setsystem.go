@@ -4,7 +4,6 @@
 package setsystem
 
 import (
-	"cmp"
 	"context"
 	"math"
 
@@ -75,7 +74,7 @@ func (s solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (
 		Seconds: 1e-4 + sets*(1e-5+1e-9*sets),
 		Bytes:   64 * sets,
 		Run: func(ctx context.Context) (*solvers.Result, error) {
-			system, err := s.family.collect(ctx, p, o)
+			system, err := edgesets.Collect(ctx, s.family.list, p, o)
 			if err != nil {
 				return nil, err
 			}
@@ -87,28 +86,6 @@ func (s solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (
 			return result, nil
 		},
 	}, nil
-}
-
-// reportEvery is the number of sets between two reports of progress.
-const reportEvery = 1 << 14
-
-func (f family) collect(ctx context.Context, p *solvers.Problem, o solvers.Options) (wildcard.System, error) {
-	system, err := wildcard.NewSystem(p.Graph.Size(), o)
-	if err != nil {
-		return nil, err
-	}
-	var full error
-	err = f.list(ctx, p.Graph, p.Terminals, func(edges []int) bool {
-		if full = system.Add(edges); system.Len()%reportEvery == 0 {
-			o.Report("listing "+f.name, float64(system.Len()), 0)
-		}
-		return full == nil
-	})
-	if err = cmp.Or(err, full); err != nil {
-		return nil, err
-	}
-	system.SortBySize()
-	return system, nil
 }
 
 // event returns what the method makes of the system. Take minpaths, as mincuts

@@ -1,0 +1,124 @@
+package script
+
+import (
+	"context"
+	"iter"
+	"math/big"
+	"runtime"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"netrel/graph"
+	"netrel/internal/invariant"
+	"netrel/internal/request"
+	"netrel/solvers"
+)
+
+const setKindType = `"minpaths"|"mincuts"|"trees"|"orientations"|"source-sink"|"pathsets"|"cutsets"`
+
+func init() {
+	defineRecords(topicSets, record{
+		name: "SetsOptions", doc: "The options of netrel.sets and netrel.count_sets.",
+		fields: optionFields(request.TerminalOptions),
+	})
+	define(topicSets, function{
+		signature: "sets(g: Graph, kind: " + setKindType + ", options?: SetsOptions): fun(): integer[]|string|nil",
+		doc: "Iterates over what the command sets lists. A minpath, a mincut or a tree is a list of edge numbers. " +
+			"An orientation is an order of the vertex numbers. Pathsets and cutsets come as the text of 012e-rows.",
+		example: `local next_cut = netrel.sets(netrel.cycle(4), "mincuts", {terminals = {1, 3}})
+table.concat(next_cut(), " ") --> 2 3`,
+		run: luaSets,
+	}, function{
+		signature: "count_sets(g: Graph, kind: " + setKindType + ", options?: SetsOptions): Exact",
+		doc:       "The number of sets or orientations of a kind.",
+		example:   `netrel.count_sets(netrel.grid(4, 4), "minpaths", {terminals = {1, 16}}) --> 184`,
+		run: func(c call) int {
+			g, kind, r := c.setsArguments()
+			count, err := r.CountSets(c.ctx, g, kind)
+			c.check(err)
+			return c.ret(c.newInteger(count))
+		},
+	})
+	define(topicInvariants, function{
+		signature: "Graph:alpha(): Exact",
+		doc:       "The number of acyclic orientations whose only source is a given vertex. Loops are ignored.",
+		example:   "netrel.complete(7):alpha() --> 720",
+		run:       func(c call) int { return c.retInvariant(invariant.Alpha) },
+	}, function{
+		signature: "Graph:beta(): Exact",
+		doc:       "Crapo's invariant: the number of acyclic orientations whose only source and sink are the ends of a given edge. Loops are ignored.",
+		example:   "netrel.complete(7):beta() --> 120",
+		run:       func(c call) int { return c.retInvariant(invariant.Beta) },
+	}, function{
+		signature: "Graph:domination(terminals?: (integer|string)[]): Exact",
+		doc:       "The number of acyclic orientations whose only source is a given terminal and whose sinks are all terminals. Without terminals it is alpha.",
+		example:   "netrel.complete(7):domination{1, 2, 3} --> 240",
+		run: func(c call) int {
+			return c.retInvariant(func(ctx context.Context, g *graph.Graph, o solvers.Options) (*big.Int, error) {
+				r := request.Request{Dialect: request.Lua}
+				if c.arg(1).given() {
+					r.Terminals = c.terminalNames(g, c.arg(1))
+				}
+				p, err := r.Structure(g)
+				c.check(err)
+				return invariant.Domination(ctx, g, p.Terminals, o)
+			})
+		},
+	})
+}
+
+func (c call) retInvariant(of func(context.Context, *graph.Graph, solvers.Options) (*big.Int, error)) int {
+	o := c.config.Options
+	n, err := of(c.ctx, c.self().graph(), solvers.Options{Threads: o.Threads, MaxMemory: o.MaxMemory, Progress: o.Progress})
+	c.check(err)
+	return c.ret(c.newInteger(n))
+}
+
+func (c call) setsArguments() (*graph.Graph, request.SetKind, *request.Request) {
+	g := c.arg(1).graph()
+	kind, err := request.ParseSetKind(c.arg(2).string())
+	c.arg(2).check(err)
+	return g, kind, c.request(g, c.options(3))
+}
+
+// setStream lets an iterator hand out the items of a listing one at a time.
+type setStream struct {
+	pull   func() (request.SetItem, error, bool)
+	cancel context.CancelCauseFunc
+	err    error
+}
+
+func luaSets(c call) int {
+	g, kind, r := c.setsArguments()
+	_, err := r.Structure(g)
+	c.check(err)
+	// The stream may outlive the call that made it, as at an interactive prompt.
+	ctx, cancel := context.WithCancelCause(context.Background())
+	pull, stop := iter.Pull2(func(yield func(request.SetItem, error) bool) {
+		if err := r.Sets(ctx, g, kind, func(item request.SetItem) bool { return yield(item, nil) }); err != nil {
+			yield(request.SetItem{}, err)
+		}
+	})
+	stream := &setStream{pull: pull, cancel: cancel}
+	// A loop that breaks early never says so.
+	runtime.AddCleanup(stream, func(stop func()) { stop() }, stop)
+	return c.ret(c.newFunction(func(c call) int {
+		item, ok := stream.next(c.ctx)
+		switch c.check(stream.err); {
+		case !ok:
+			return c.ret(lua.LNil)
+		case kind.Form == request.WildcardRows:
+			return c.ret(luaString(item.Row.String()))
+		}
+		return c.ret(listOf(c, item.Members, luaIndex))
+	}))
+}
+
+// next reports false at the end. Once it has failed, the stream keeps its error.
+func (s *setStream) next(ctx context.Context) (item request.SetItem, ok bool) {
+	if s.err == nil {
+		defer context.AfterFunc(ctx, func() { s.cancel(context.Cause(ctx)) })()
+		item, s.err, ok = s.pull()
+	}
+	return item, ok
+}
