@@ -7,9 +7,10 @@ import (
 	"netrel/graph"
 )
 
-// CountMinpaths visits every minpath as Minpaths does, and returns their number.
-// Now and then it tells progress the number so far. On a simple graph of up to
-// 64 vertices it holds vertex sets in words and keeps no edges, which is faster.
+// CountMinpaths returns the number of minpaths. Now and then it tells progress
+// the number so far. On a simple graph of up to 64 vertices it is faster than
+// listing: it holds vertex sets in words, and between two terminals it
+// remembers how many ways there were to finish recent paths.
 func CountMinpaths(ctx context.Context, g *graph.Graph, terminals []int, progress func(count int64)) (int64, error) {
 	l, err := newLister(ctx, g, terminals, nil)
 	if err != nil || !l.connected() {
@@ -23,6 +24,9 @@ func CountMinpaths(ctx context.Context, g *graph.Graph, terminals []int, progres
 	}
 	if !fits || ends != 2*(g.Size()-g.Loops()) {
 		return Count(ctx, Minpaths, g, terminals, progress)
+	}
+	if len(l.terminals) == 2 {
+		return c.countBetween(l.terminals[0], l.terminals[1])
 	}
 	for _, v := range l.terminals {
 		c.terminalMask |= 1 << v
@@ -53,6 +57,10 @@ type pathCounter struct {
 	neighbours   [graph.MaxMaskOrder]uint64
 	terminalMask uint64
 	count        int64
+
+	// For two terminals: the neighbours of the target, and a table of recent endings.
+	beside  uint64
+	endings []ending
 }
 
 // grow counts the minpaths that extend a tree.

@@ -3,28 +3,32 @@ package wildcard
 import "math/bits"
 
 // bitset is a set of elements. The algorithms are compiled for each length, so
-// that a set of up to 64 elements is one machine word.
+// that a set of up to 64 elements is one machine word. Each operation takes the
+// first word apart from its loop, which the compiler then drops for such a set.
 type bitset interface {
 	comparable
 	[1]uint64 | [2]uint64 | [8]uint64 | [MaxElements / 64]uint64
 }
 
 func union[B bitset](a, b B) B {
-	for i := range len(a) {
+	a[0] |= b[0]
+	for i := 1; i < len(a); i++ {
 		a[i] |= b[i]
 	}
 	return a
 }
 
 func common[B bitset](a, b B) B {
-	for i := range len(a) {
+	a[0] &= b[0]
+	for i := 1; i < len(a); i++ {
 		a[i] &= b[i]
 	}
 	return a
 }
 
 func minus[B bitset](a, b B) B {
-	for i := range len(a) {
+	a[0] &^= b[0]
+	for i := 1; i < len(a); i++ {
 		a[i] &^= b[i]
 	}
 	return a
@@ -39,8 +43,9 @@ func meets[B bitset](a, b B) bool { return !isEmpty(common(a, b)) }
 
 func within[B bitset](a, b B) bool { return isEmpty(minus(a, b)) }
 
-func size[B bitset](a B) (n int) {
-	for i := range len(a) {
+func size[B bitset](a B) int {
+	n := bits.OnesCount64(a[0])
+	for i := 1; i < len(a); i++ {
 		n += bits.OnesCount64(a[i])
 	}
 	return n

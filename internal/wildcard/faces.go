@@ -2,6 +2,7 @@ package wildcard
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 )
 
@@ -24,53 +25,81 @@ func (s *system[B]) Avoiders(ctx context.Context, yield func(Row) bool) error {
 func (s *system[B]) faces(ctx context.Context, facets []B, yield func(Row) bool) error {
 	sp := s.newSplitter(ctx, "splitting facets", yield)
 	sp.progress.Total = float64(len(facets))
-	var constraints []B
+	index := newFacetIndex(facets, s.elements)
 	for i, facet := range slices.Backward(facets) {
-		if !sp.spend(i * len(facet)) {
+		if sp.stopped {
 			break
 		}
-		var forced B
-		forced, constraints = differences(facet, facets[:i], constraints[:0])
-		constraints = minimal(&sp.meter, constraints, forced)
-		sp.impose(&packedRow[B]{ones: forced, twos: minus(facet, forced), support: facet}, constraints, 0)
+		constraints, row := index.differences(&sp.meter, i), packedRow[B]{support: facet}
+		for ; len(constraints) > 0 && size(constraints[0]) == 1; constraints = constraints[1:] {
+			row.ones = union(row.ones, constraints[0])
+		}
+		row.twos = minus(facet, row.ones)
+		sp.impose(&row, constraints, 0)
 		sp.progress.Done++
 	}
 	return sp.err
 }
 
-// differences returns the union of the differences facet − other that have one
-// element. Those that do not meet it are appended to rest, and so may be others.
-func differences[B bitset](facet B, others, rest []B) (forced B, _ []B) {
-	for _, other := range others {
-		if d := minus(facet, other); !meets(d, forced) {
-			if size(d) == 1 {
-				forced = union(forced, d)
-			} else {
-				rest = append(rest, d)
-			}
-		}
-	}
-	return forced, rest
+// facetIndex compares one facet with 64 others at a time.
+type facetIndex[B bitset] struct {
+	facets   []B
+	elements int
+	// Bit j of lacks[block*elements+e] says that facet 64*block+j lacks element e.
+	lacks []uint64
+	// minimal holds the minimal differences so far, smallest first.
+	minimal []B
 }
 
-// minimal keeps the sets that avoid forced and include no other, smallest first.
-func minimal[B bitset](m *meter, sets []B, forced B) []B {
-	sets = slices.DeleteFunc(sets, func(set B) bool { return meets(set, forced) })
-	for done := 0; done < len(sets) && m.spend(len(sets)*len(forced)); done++ {
-		smallest, least := done, size(sets[done])
-		for i := done + 1; i < len(sets); i++ {
-			if n := size(sets[i]); n < least {
-				smallest, least = i, n
-			}
+func newFacetIndex[B bitset](facets []B, elements int) *facetIndex[B] {
+	x := &facetIndex[B]{facets: facets, elements: elements, lacks: make([]uint64, (len(facets)+63)/64*elements)}
+	for j, facet := range facets {
+		for e := range elements {
+			x.lacks[j/64*elements+e] |= (^facet[e/64] >> (e % 64) & 1) << (j % 64)
 		}
-		sets[done], sets[smallest] = sets[smallest], sets[done]
-		kept, pivot := sets[:done+1], sets[done]
-		for _, set := range sets[done+1:] {
-			if !within(pivot, set) {
-				kept = append(kept, set)
-			}
-		}
-		sets = kept
 	}
-	return sets
+	return x
+}
+
+// differences returns the minimal sets among facet i minus each earlier facet,
+// smallest first. To meet them is to meet all.
+func (x *facetIndex[B]) differences(m *meter, i int) []B {
+	x.minimal = x.minimal[:0]
+	for first := 0; first < i && m.spend(1+len(x.minimal)*len(x.facets[i])); first += 64 {
+		lacks := x.lacks[first/64*x.elements:][:x.elements]
+		// open marks the facets of this block whose difference holds no minimal one.
+		open := ^uint64(0) >> max(0, first+64-i)
+		for _, d := range x.minimal {
+			if open &^= lackingAll(lacks, d); open == 0 {
+				break
+			}
+		}
+		for open != 0 {
+			d := minus(x.facets[i], x.facets[first+bits.TrailingZeros64(open)])
+			x.insert(d)
+			open &^= lackingAll(lacks, d)
+		}
+	}
+	return x.minimal
+}
+
+// insert adds a difference that holds none so far, and drops those that hold it.
+func (x *facetIndex[B]) insert(d B) {
+	x.minimal = slices.DeleteFunc(x.minimal, func(old B) bool { return within(d, old) })
+	at := len(x.minimal)
+	for n := size(d); at > 0 && size(x.minimal[at-1]) > n; {
+		at--
+	}
+	x.minimal = slices.Insert(x.minimal, at, d)
+}
+
+// lackingAll marks the facets of a block that lack every element of set.
+func lackingAll[B bitset](lacks []uint64, set B) uint64 {
+	all := ^uint64(0)
+	for i := range len(set) {
+		for word := set[i]; word != 0; word &= word - 1 {
+			all &= lacks[64*i+bits.TrailingZeros64(word)]
+		}
+	}
+	return all
 }
