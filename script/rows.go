@@ -112,21 +112,20 @@ func (c call) setSystem(o solvers.Options) (system wildcard.System, elements int
 	return system, elements
 }
 
-func (c call) retFamily(algorithm func(wildcard.System, context.Context, func(wildcard.Row) bool) error, complemented bool) int {
+func (c call) retFamily(algorithm func(wildcard.System, context.Context, wildcard.Output) error, complemented bool) int {
 	o := (&request.Request{Options: c.config.Options}).SetOptions()
 	system, elements := c.setSystem(o)
 	rowBytes := 4*int64(elements) + 64 // with its place in a growing list
 	f := &family{complemented: complemented}
 	var tally wildcard.Tally
 	var full error
-	err := algorithm(system, c.ctx, func(row wildcard.Row) bool {
-		tally.Add(row, 1)
+	err := algorithm(system, c.ctx, wildcard.Output{Tally: &tally, Each: func(row wildcard.Row, _ int64) bool {
 		f.rows = append(f.rows, slices.Clone(row))
 		if bytes := rowBytes * int64(len(f.rows)); bytes > o.MaxMemory {
 			full = &solvers.MemoryError{What: fmt.Sprintf("%d rows or more", len(f.rows)), Needed: float64(bytes), Limit: o.MaxMemory}
 		}
 		return full == nil
-	})
+	}})
 	c.check(cmp.Or(err, full))
 	f.counts, err = tally.Counts(c.ctx, elements)
 	if c.check(err); complemented {

@@ -79,7 +79,7 @@ func (c *pathCounter) grow(tree uint64) {
 // it tried, and otherwise none.
 func (c *pathCounter) walk(head, tree, used, open uint64) (deadEnds uint64) {
 	around, before := c.neighbours[bits.TrailingZeros64(head)&63], c.count
-	for hits := around & tree; hits != 0; hits &= hits - 1 {
+	for hits := around & tree; hits != 0 && !c.stopped; hits &= hits - 1 {
 		c.grow(used)
 	}
 	for onward := around & open; onward != 0 && !c.stopped; onward &^= deadEnds {

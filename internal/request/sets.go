@@ -81,7 +81,7 @@ func (r *Request) Sets(ctx context.Context, g *graph.Graph, kind SetKind, yield 
 		if err != nil {
 			return err
 		}
-		return system.Transversals(ctx, func(row wildcard.Row) bool { return yield(SetItem{Row: row}) })
+		return system.Transversals(ctx, wildcard.Output{Each: func(row wildcard.Row, _ int64) bool { return yield(SetItem{Row: row}) }})
 	}
 	var members []int
 	return kind.list(ctx, g, p.Terminals, func(item []int) bool {

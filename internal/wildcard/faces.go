@@ -4,26 +4,27 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"sort"
 )
 
-func (s *system[B]) Faces(ctx context.Context, yield func(Row) bool) error {
+func (s *system[B]) Faces(ctx context.Context, out Output) error {
 	facets := slices.Clone(s.sets)
 	slices.Reverse(facets)
-	return s.faces(ctx, facets, yield)
+	return s.faces(ctx, facets, out)
 }
 
-func (s *system[B]) Avoiders(ctx context.Context, yield func(Row) bool) error {
+func (s *system[B]) Avoiders(ctx context.Context, out Output) error {
 	facets := make([]B, len(s.sets))
 	for i, set := range s.sets {
 		facets[i] = minus(s.all, set)
 	}
-	return s.faces(ctx, facets, yield)
+	return s.faces(ctx, facets, out)
 }
 
 // faces gives each face to the first facet F that holds it, starting with the
 // last. Those are the subsets of F that meet F − G for every earlier facet G.
-func (s *system[B]) faces(ctx context.Context, facets []B, yield func(Row) bool) error {
-	sp := s.newSplitter(ctx, "splitting facets", yield)
+func (s *system[B]) faces(ctx context.Context, facets []B, out Output) error {
+	sp := s.newSplitter(ctx, "splitting facets", out)
 	sp.progress.Total = float64(len(facets))
 	index := newFacetIndex(facets, s.elements)
 	for i, facet := range slices.Backward(facets) {
@@ -85,12 +86,15 @@ func (x *facetIndex[B]) differences(m *meter, i int) []B {
 
 // insert adds a difference that holds none so far, and drops those that hold it.
 func (x *facetIndex[B]) insert(d B) {
-	x.minimal = slices.DeleteFunc(x.minimal, func(old B) bool { return within(d, old) })
-	at := len(x.minimal)
-	for n := size(d); at > 0 && size(x.minimal[at-1]) > n; {
-		at--
+	n := size(d)
+	at := sort.Search(len(x.minimal), func(i int) bool { return size(x.minimal[i]) > n })
+	kept, waiting := x.minimal[:at], d
+	for _, old := range x.minimal[at:] {
+		if !within(d, old) {
+			kept, waiting = append(kept, waiting), old
+		}
 	}
-	x.minimal = slices.Insert(x.minimal, at, d)
+	x.minimal = append(kept, waiting)
 }
 
 // lackingAll marks the facets of a block that lack every element of set.

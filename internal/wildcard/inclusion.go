@@ -18,7 +18,7 @@ const (
 // InclusionExclusion takes in one set at a time, and collects the terms that
 // have the same union as it goes. So h sets over n elements leave at most
 // min(2^h, 2^n) terms.
-func (s *system[B]) InclusionExclusion(ctx context.Context, yield func(Row, int64) bool) error {
+func (s *system[B]) InclusionExclusion(ctx context.Context, out Output) error {
 	m := meter{ctx: ctx, options: s.options, progress: solvers.Progress{Task: "inclusion and exclusion", Total: float64(len(s.sets))}}
 	terms := map[B]int64{}
 	for _, set := range s.sets {
@@ -29,9 +29,12 @@ func (s *system[B]) InclusionExclusion(ctx context.Context, yield func(Row, int6
 	}
 	row := make(Row, s.elements)
 	for set, coefficient := range terms {
+		if out.Tally != nil {
+			out.Tally.add(shape{ones: size(set), twos: s.elements - size(set)}, coefficient)
+		}
 		paint(row, s.all, Two)
 		paint(row, set, One)
-		if !m.mayYield() || !yield(row, coefficient) {
+		if !m.mayYield() || out.Each != nil && !out.Each(row, coefficient) {
 			break
 		}
 	}

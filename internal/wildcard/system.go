@@ -12,9 +12,16 @@ import (
 // MaxElements is the size of the largest base set.
 const MaxElements = 4096
 
-// System is a list of subsets of the elements 0 to n − 1. Its algorithms call
-// yield with each row until it returns false; a row is valid only during the
-// call. They obey the context and the MaxMemory of the options, and report progress.
+// Output says where the rows of an algorithm go. Either field may be nil.
+type Output struct {
+	Tally *Tally
+	// Each is called with each row, valid only during the call, until it returns
+	// false. The coefficient is 1 except in inclusion and exclusion.
+	Each func(r Row, coefficient int64) bool
+}
+
+// System is a list of subsets of the elements 0 to n − 1. Its algorithms obey
+// the context and the MaxMemory of the options, and report progress.
 type System interface {
 	// Add appends a set. It fails if an element is out of range or memory is short.
 	Add(set []int) error
@@ -24,15 +31,15 @@ type System interface {
 	SortBySize()
 
 	// Transversals is the e-algorithm (Method B). Its rows are the sets that meet every set.
-	Transversals(ctx context.Context, yield func(Row) bool) error
+	Transversals(ctx context.Context, out Output) error
 	// Faces is facets-to-faces. Its rows are the subsets of the sets.
-	Faces(ctx context.Context, yield func(Row) bool) error
+	Faces(ctx context.Context, out Output) error
 	// Avoiders is Method A. Its rows are the sets that miss some set altogether:
 	// the complements of the filter that the sets generate.
-	Avoiders(ctx context.Context, yield func(Row) bool) error
+	Avoiders(ctx context.Context, out Output) error
 	// InclusionExclusion writes that filter itself as a sum of rows, which overlap,
 	// times signed coefficients. Each is the supersets of a union of sets.
-	InclusionExclusion(ctx context.Context, yield func(r Row, coefficient int64) bool) error
+	InclusionExclusion(ctx context.Context, out Output) error
 }
 
 // NewSystem returns a system of no sets. A MaxMemory of zero is no limit.

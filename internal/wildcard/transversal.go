@@ -45,24 +45,21 @@ type level[B bitset] struct {
 type splitter[B bitset] struct {
 	meter
 	system *system[B]
-	yield  func(Row) bool
+	out    Output
 	row    Row
+	shape  shape
 	levels []*level[B]
 	// held is the number of sets that the levels have room for.
 	held int
 }
 
-func (s *system[B]) newSplitter(ctx context.Context, task string, yield func(Row) bool) *splitter[B] {
+func (s *system[B]) newSplitter(ctx context.Context, task string, out Output) *splitter[B] {
 	m := meter{ctx: ctx, options: s.options, progress: solvers.Progress{Task: task}}
-	return &splitter[B]{meter: m, system: s, yield: yield, row: make(Row, s.elements)}
+	return &splitter[B]{meter: m, system: s, out: out, row: make(Row, s.elements)}
 }
 
-func (s *system[B]) Transversals(ctx context.Context, yield func(Row) bool) error {
-	sp := s.newSplitter(ctx, "finding rows", nil)
-	sp.yield = func(r Row) bool {
-		sp.progress.Done++
-		return yield(r)
-	}
+func (s *system[B]) Transversals(ctx context.Context, out Output) error {
+	sp := s.newSplitter(ctx, "finding rows", out)
 	sp.impose(&packedRow[B]{twos: s.all, support: s.all}, s.sets, 0)
 	return sp.err
 }
@@ -83,8 +80,9 @@ func (s *splitter[B]) impose(r *packedRow[B], constraints []B, depth int) {
 			if !meets(c, support) {
 				return
 			}
-			pending = append(pending, c)
-			s.keep(here, pending)
+			if pending = append(pending, c); cap(pending) > cap(here.pending) {
+				s.keep(here, pending)
+			}
 		}
 	}
 	for len(pending) > 0 && r.satisfies(pending[0]) {
@@ -97,13 +95,11 @@ func (s *splitter[B]) impose(r *packedRow[B], constraints []B, depth int) {
 	}
 }
 
-// keep records the storage of a level's list, if that has grown.
+// keep records the storage of a level's list, which has grown.
 func (s *splitter[B]) keep(here *level[B], pending []B) {
-	if cap(pending) > cap(here.pending) {
-		s.held += cap(pending) - cap(here.pending)
-		if here.pending = pending; !s.system.fits(s.held) {
-			s.stop(s.system.memoryError(s.held, fmt.Sprintf("a stack of %d rows", len(s.levels))))
-		}
+	s.held += cap(pending) - cap(here.pending)
+	if here.pending = pending; !s.system.fits(s.held) {
+		s.stop(s.system.memoryError(s.held, fmt.Sprintf("a stack of %d rows", len(s.levels))))
 	}
 }
 
@@ -135,13 +131,26 @@ func (s *splitter[B]) split(r *packedRow[B], pending []B, depth int) {
 }
 
 func (s *splitter[B]) emit(r *packedRow[B]) {
+	if s.progress.Total == 0 {
+		s.progress.Done++
+	}
+	if s.out.Tally != nil {
+		s.shape = shape{size(r.ones), size(r.twos), s.shape.bubbles[:0]}
+		for _, bubble := range r.bubbles {
+			s.shape.bubbles = append(s.shape.bubbles, size(bubble))
+		}
+		s.out.Tally.add(s.shape, 1)
+	}
+	if s.out.Each == nil {
+		return
+	}
 	clear(s.row)
 	paint(s.row, r.ones, One)
 	paint(s.row, r.twos, Two)
 	for k, bubble := range r.bubbles {
 		paint(s.row, bubble, Bubble+Symbol(k))
 	}
-	if s.mayYield() && !s.yield(s.row) {
+	if s.mayYield() && !s.out.Each(s.row, 1) {
 		s.stop(nil)
 	}
 }

@@ -15,35 +15,29 @@ import (
 
 // An event is "the network works" or "it fails", as a sum of rows times coefficients.
 type event struct {
-	rows  func(yield func(r wildcard.Row, coefficient int64) bool) error
+	rows  func(context.Context, wildcard.Output) error
 	works bool
 	// membersWork says that the sets of a row are of working edges, not of failed ones.
 	membersWork bool
 	// signed says that the sum cancels, and so has to be exact.
 	signed bool
 
-	// tally and count describe the last pass over the rows.
+	// tally is that of the last pass over the rows.
 	tally wildcard.Tally
-	count int64
 }
 
-// visit makes a pass over the rows.
-func (ev *event) visit(each func(r wildcard.Row, coefficient int64)) error {
-	ev.tally, ev.count = wildcard.Tally{}, 0
-	return ev.rows(func(r wildcard.Row, coefficient int64) bool {
-		ev.tally.Add(r, coefficient)
-		ev.count++
-		each(r, coefficient)
-		return true
-	})
+// visit makes a pass over the rows. The function may be nil.
+func (ev *event) visit(ctx context.Context, each func(r wildcard.Row, coefficient int64) bool) error {
+	ev.tally = wildcard.Tally{}
+	return ev.rows(ctx, wildcard.Output{Tally: &ev.tally, Each: each})
 }
 
 // solve counts the rows by cardinality if all edges are alike, and else weighs each row.
 func (ev *event) solve(ctx context.Context, p *solvers.Problem) (result *solvers.Result, err error) {
 	if edgesAlike(p) {
-		err = ev.visit(func(wildcard.Row, int64) {})
+		err = ev.visit(ctx, nil)
 	} else {
-		result, err = ev.weigh(p)
+		result, err = ev.weigh(ctx, p)
 	}
 	if err != nil {
 		return nil, err
@@ -96,9 +90,9 @@ func (ev *event) pathsets(ctx context.Context, edges int) (*poly.Poly, error) {
 
 // stats leaves out a number of pathsets or cutsets that is too large for it.
 func (ev *event) stats(pathsets *poly.Poly) solvers.Stats {
-	stats := solvers.Stats{"rows": ev.count}
+	stats := solvers.Stats{"rows": ev.tally.Rows}
 	if ev.signed {
-		stats = solvers.Stats{"terms": ev.count}
+		stats = solvers.Stats{"terms": ev.tally.Rows}
 	}
 	for name, f := range map[string]*poly.Poly{"pathsets": pathsets, "cutsets": pathsets.Complement()} {
 		if total := ring.Fold(f.Counts(), nil, ring.Integers{}.Add); total.IsInt64() {
@@ -111,12 +105,12 @@ func (ev *event) stats(pathsets *poly.Poly) solvers.Stats {
 var errCancels = errors.New("too few digits are left after a subtraction")
 
 // weigh sums in wide floats where they are enough, and else exactly.
-func (ev *event) weigh(p *solvers.Problem) (*solvers.Result, error) {
+func (ev *event) weigh(ctx context.Context, p *solvers.Problem) (*solvers.Result, error) {
 	inFloats := func(_ ring.Ring[float64], w weighted.Weights[float64]) (ring.Outcome[float64], error) {
-		return ev.sumWide(w.Edges)
+		return ev.sumWide(ctx, w.Edges)
 	}
 	inIntegers := func(r ring.Ring[*big.Int], w weighted.Weights[*big.Int]) (ring.Outcome[*big.Int], error) {
-		return sum(ev, r, w.Edges, big.NewInt)
+		return sum(ctx, ev, r, w.Edges, big.NewInt)
 	}
 	result, err := weighted.Solve(p, inFloats, inIntegers)
 	if !errors.Is(err, errCancels) {
@@ -132,7 +126,7 @@ func (ev *event) weigh(p *solvers.Problem) (*solvers.Result, error) {
 
 // sumWide returns errCancels unless both outcomes are as accurate as a float64.
 // The event itself is a sum of positive terms, but the other is a difference.
-func (ev *event) sumWide(edges []ring.Weight[float64]) (outcome ring.Outcome[float64], err error) {
+func (ev *event) sumWide(ctx context.Context, edges []ring.Weight[float64]) (outcome ring.Outcome[float64], err error) {
 	if ev.signed {
 		return outcome, errCancels
 	}
@@ -140,7 +134,7 @@ func (ev *event) sumWide(edges []ring.Weight[float64]) (outcome ring.Outcome[flo
 	for e, w := range edges {
 		weights[e] = ring.Weight[wide]{Up: wide{high: w.Up}, Down: wide{high: w.Down}}
 	}
-	sums, err := sum(ev, wides{}, weights, func(n int64) wide { return wide{high: float64(n)} })
+	sums, err := sum(ctx, ev, wides{}, weights, func(n int64) wide { return wide{high: float64(n)} })
 	if err != nil {
 		return outcome, err
 	}
@@ -149,7 +143,7 @@ func (ev *event) sumWide(edges []ring.Weight[float64]) (outcome ring.Outcome[flo
 	if ev.works {
 		difference = outcome.Fails
 	}
-	roundings := float64(ev.count) + 4*float64(len(edges))
+	roundings := float64(ev.tally.Rows) + 4*float64(len(edges))
 	if difference < roundings*wideError/wantedError {
 		return outcome, errCancels
 	}
@@ -160,7 +154,7 @@ func (ev *event) sumWide(edges []ring.Weight[float64]) (outcome ring.Outcome[flo
 const wantedError = 1e-14
 
 // sum adds up the weights of the rows. The other outcome is the rest of the total.
-func sum[T any](ev *event, r ring.Ring[T], edges []ring.Weight[T], number func(int64) T) (ring.Outcome[T], error) {
+func sum[T any](ctx context.Context, ev *event, r ring.Ring[T], edges []ring.Weight[T], number func(int64) T) (ring.Outcome[T], error) {
 	// A member's weight is Up here, whether members work or fail.
 	weights, totals := slices.Clone(edges), make([]T, len(edges))
 	for e, w := range edges {
@@ -170,7 +164,7 @@ func sum[T any](ev *event, r ring.Ring[T], edges []ring.Weight[T], number func(i
 	}
 	var bubbles []ring.Weight[T]
 	inRows, noMembers := r.Zero(), ring.Weight[T]{Up: r.Zero(), Down: r.One()}
-	err := ev.visit(func(row wildcard.Row, coefficient int64) {
+	err := ev.visit(ctx, func(row wildcard.Row, coefficient int64) bool {
 		product := number(coefficient)
 		bubbles = bubbles[:0]
 		for e, symbol := range row {
@@ -193,6 +187,7 @@ func sum[T any](ev *event, r ring.Ring[T], edges []ring.Weight[T], number func(i
 			product = r.Mul(product, bubble.Up)
 		}
 		inRows = r.Add(inRows, product)
+		return true
 	})
 	rest := r.Sub(ring.Fold(totals, r.One(), r.Mul), inRows)
 	if ev.works {

@@ -78,7 +78,7 @@ func (s solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (
 			if err != nil {
 				return nil, err
 			}
-			result, err := s.event(ctx, system).solve(ctx, p)
+			result, err := s.event(system).solve(ctx, p)
 			if err != nil {
 				return nil, err
 			}
@@ -92,21 +92,13 @@ func (s solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (
 // are their mirror image. The network works when the working edges hold a
 // minpath, and so when the failed edges avoid one. It fails when the failed
 // edges meet them all.
-func (s solver) event(ctx context.Context, system wildcard.System) *event {
-	if s.method == inclusionExclusion {
-		return &event{
-			rows:  func(yield func(wildcard.Row, int64) bool) error { return system.InclusionExclusion(ctx, yield) },
-			works: s.family.works, membersWork: s.family.works, signed: true,
-		}
+func (s solver) event(system wildcard.System) *event {
+	works := s.family.works
+	switch s.method {
+	case inclusionExclusion:
+		return &event{rows: system.InclusionExclusion, works: works, membersWork: works, signed: true}
+	case methodA:
+		return &event{rows: system.Avoiders, works: works, membersWork: !works}
 	}
-	partition, works := system.Avoiders, s.family.works
-	if s.method == methodB {
-		partition, works = system.Transversals, !works
-	}
-	return &event{
-		rows: func(yield func(wildcard.Row, int64) bool) error {
-			return partition(ctx, func(r wildcard.Row) bool { return yield(r, 1) })
-		},
-		works: works, membersWork: !s.family.works,
-	}
+	return &event{rows: system.Transversals, works: !works, membersWork: !works}
 }
