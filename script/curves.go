@@ -107,4 +107,3 @@ func (c call) retDocument(document any, err error) int {
 	c.check(err)
 	return c.ret(c.newDocument(document))
 }
-

@@ -10,7 +10,6 @@ import (
 	"netrel/graph"
 	"netrel/internal/request"
 	"netrel/poly"
-	"netrel/script/internal/interp"
 	"netrel/solvers"
 )
 
@@ -105,33 +104,6 @@ func (c call) setOption(r *request.Request, g *graph.Graph, key string, v value)
 	case request.LookupOption(key) != nil:
 		c.check(r.Set(key, v.attribute()))
 	}
-}
-
-// A requestKey stands for a call whose options cannot change.
-type requestKey struct {
-	fn      *function
-	options lua.LValue
-	nested  bool
-}
-
-// cachedRequest is request for argument i of a function that borrows its
-// options. The result must not be changed.
-func (c call) cachedRequest(g *graph.Graph, i int) *request.Request {
-	const mostCached = 256
-	options := c.arg(i)
-	if options.given() && !interp.Constant(options.raw) {
-		return c.request(g, c.options(i))
-	}
-	key := requestKey{c.fn, options.raw, c.depth > 0}
-	r := c.requests[key]
-	if r == nil {
-		if c.requests == nil || len(c.requests) == mostCached {
-			c.requests = map[requestKey]*request.Request{}
-		}
-		r = c.request(g, c.options(i))
-		c.requests[key] = r
-	}
-	return r
 }
 
 // terminalNames reads numbers as ids, as the command line does. Where the ids

@@ -31,7 +31,7 @@ netrel.solve(netrel.path(3), {p = {"1/2", "2/3"}, exact = true}).fraction --> 1/
 		borrows: true,
 		run: func(c call) int {
 			g := c.arg(1).graph()
-			solution, err := c.cachedRequest(g, 2).Solve(c.ctx, g)
+			solution, err := c.ask(g, 2).Solve(c.ctx, g)
 			c.check(err)
 			return c.ret(c.newSolution(solution))
 		},
@@ -115,7 +115,7 @@ var infoRecord = record{
 
 func (c call) solvePoly() *solvers.Result {
 	g := c.arg(1).graph()
-	result, err := c.cachedRequest(g, 2).Poly(c.ctx, g)
+	result, err := c.ask(g, 2).poly(c.ctx, g)
 	c.check(err)
 	c.note(result.Notes...)
 	return result

@@ -101,7 +101,7 @@ func registerSolver(c call) int {
 	if _, err := solvers.Lookup(s.info.Name, c.allSolvers()...); err == nil {
 		c.fail("there is a solver called %s already", s.info.Name)
 	}
-	c.solvers, c.requests = append(c.solvers, s), nil
+	c.solvers, c.questions = append(c.solvers, s), nil
 	return 0
 }
 

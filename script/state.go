@@ -19,7 +19,6 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"netrel/internal/request"
 	"netrel/script/internal/interp"
 	"netrel/scripts"
 	"netrel/solvers"
@@ -46,7 +45,7 @@ type State struct {
 	ctx        context.Context
 	metatables []*lua.LTable // by the index of a class
 	numbers    numberCache
-	requests   map[requestKey]*request.Request
+	questions  []*question
 	solvers    []solvers.Solver
 	// turn is held while a solver calls back into Lua, and depth counts such calls within one another.
 	turn  sync.Mutex

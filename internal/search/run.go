@@ -212,7 +212,7 @@ func (r *run) openFolder() (err error) {
 	if r.state.Finished && r.job.Note != nil {
 		r.job.Note(r.job.Dir + " holds the finished result")
 	} else if r.state.Next > 0 && r.job.Note != nil {
-		r.job.Note(fmt.Sprintf("resuming after %d graphs", r.state.Tally.Visited))
+		r.job.Note(fmt.Sprintf("resuming after graph %d", r.state.Tally.Visited))
 	}
 	return nil
 }

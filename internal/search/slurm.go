@@ -41,8 +41,8 @@ const (
 	ResultName = "result.json"
 )
 
-// ShellLine quotes the words of a command for a shell.
-func ShellLine(words ...string) string {
+// shellLine quotes the words of a command for a shell.
+func shellLine(words ...string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
 		quoted[i] = safetext.Shell(word)
@@ -54,10 +54,10 @@ func ShellLine(words ...string) string {
 // because Slurm's own count of tasks shrinks when only some are submitted again.
 func (a *Array) Write() error {
 	const head = "#!/bin/sh\nset -e\n"
-	array := fmt.Sprintf("%scd %s\nexec %s --shard \"$SLURM_ARRAY_TASK_ID/%d\" %s >/dev/null\n", head, ShellLine(a.WorkDir),
-		ShellLine(a.Program, "search", "--dir", a.Dir, "--threads", strconv.Itoa(a.Threads)), a.Shards, ShellLine(a.Args...))
+	array := fmt.Sprintf("%scd %s\nexec %s --shard \"$SLURM_ARRAY_TASK_ID/%d\" %s >/dev/null\n", head, shellLine(a.WorkDir),
+		shellLine(a.Program, "search", "--dir", a.Dir, "--threads", strconv.Itoa(a.Threads)), a.Shards, shellLine(a.Args...))
 	merge := fmt.Sprintf("%scd %s\n%s merge . --json >%[4]s.new || { rm %[4]s.new; exit 1; }\nmv %[4]s.new %[4]s\n",
-		head, ShellLine(a.Dir), ShellLine(a.Program), ResultName)
+		head, shellLine(a.Dir), shellLine(a.Program), ResultName)
 	return errors.Join(
 		atomicfile.WriteBytes(filepath.Join(a.Dir, arrayScript), []byte(array)),
 		atomicfile.WriteBytes(filepath.Join(a.Dir, mergeScript), []byte(merge)))
@@ -72,16 +72,17 @@ func (a *Array) arrayCommand() []string {
 		"--cpus-per-task="+strconv.Itoa(a.Threads), "--output=shard-%a.log")
 }
 
-// mergeCommand waits for the tasks to end in any way, so that its log names the shards that failed.
+// afterArray waits for the tasks to end in any way, so that the merge's log names the shards that failed.
+const afterArray = "--dependency=afterany:"
+
 func (a *Array) mergeCommand(arrayID string) []string {
-	return a.command(mergeScript, "--job-name=netrel-merge", "--dependency=afterany:"+arrayID, "--output=merge.log")
+	return a.command(mergeScript, "--job-name=netrel-merge", afterArray+arrayID, "--output=merge.log")
 }
 
 // Commands returns the shell commands that do what Submit does.
 func (a *Array) Commands() string {
-	const mark = "ARRAYID"
-	merge := strings.Replace(ShellLine(a.mergeCommand(mark)...), "afterany:"+mark, `afterany:"${array%%;*}"`, 1)
-	return fmt.Sprintf("array=$(%s) &&\n%s\n", ShellLine(a.arrayCommand()...), merge)
+	merge := strings.Replace(shellLine(a.mergeCommand("")...), shellLine(afterArray), afterArray+`"${array%%;*}"`, 1)
+	return fmt.Sprintf("array=$(%s) &&\n%s\n", shellLine(a.arrayCommand()...), merge)
 }
 
 // Submit submits the array and the merge, and returns their job ids. It refuses

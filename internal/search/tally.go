@@ -93,6 +93,10 @@ func NewTally() *Tally { return &Tally{Counts: map[string]int64{}, Witnesses: []
 
 // Count adds to a bar of the histogram. It fails if the sum overflows.
 func (t *Tally) Count(key string, n int64) error {
+	if n == 1 { // the usual case, in one lookup
+		t.Counts[key]++
+		return nil
+	}
 	before := t.Counts[key]
 	if sum := before + n; (sum > before) == (n > 0) {
 		t.Counts[key] = sum

@@ -1,7 +1,9 @@
 package interp
 
 import (
+	"errors"
 	"math"
+	"syscall"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -32,13 +34,16 @@ func text(v lua.LValue) string {
 		return formatNumber(float64(x))
 	}
 	if x := Exact(v); x != nil {
-		return x.RatString()
+		return formatExact(x)
 	}
 	return v.String()
 }
 
 // ToString is Lua's tostring.
 func ToString(L *lua.LState, v lua.LValue) string {
+	if x := Exact(v); x != nil {
+		return formatExact(x)
+	}
 	if handler := L.GetMetaField(v, "__tostring"); handler != lua.LNil {
 		if v = callOne(L, handler, v); !isText(v) {
 			L.RaiseError("__tostring must return a string")
@@ -85,8 +90,11 @@ func optInt(L *lua.LState, i, fallback int) int {
 	return checkInt(L, i)
 }
 
-// failure returns nil and a message, as Lua's functions on files do.
-func failure(L *lua.LState, err error) int { return push(L, lua.LNil, lua.LString(err.Error())) }
+// failure returns nil, a message and a code, as Lua's functions on files do.
+func failure(L *lua.LState, err error) int {
+	errno, _ := errors.AsType[syscall.Errno](err)
+	return push(L, lua.LNil, lua.LString(err.Error()), lua.LNumber(errno))
+}
 
 // outcome returns true, or the failure.
 func outcome(L *lua.LState, err error) int {

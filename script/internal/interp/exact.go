@@ -25,6 +25,13 @@ func Decimal(x float64) *big.Rat {
 	return value
 }
 
+func formatExact(x *big.Rat) string {
+	if x.IsInt() && x.Num().IsInt64() {
+		return strconv.FormatInt(x.Num().Int64(), 10)
+	}
+	return x.RatString()
+}
+
 // compareExact orders two numbers of which at least one is exact, and reports whether they are such.
 func compareExact(L *lua.LState, a, b lua.LValue) (order int, ok bool) {
 	x, y := Exact(a), Exact(b)

@@ -32,7 +32,7 @@ func compileFile(path string) (*lua.FunctionProto, error) {
 func loaded(L *lua.LState) func(*lua.FunctionProto, error) int {
 	return func(proto *lua.FunctionProto, err error) int {
 		if err != nil {
-			return failure(L, err)
+			return push(L, lua.LNil, lua.LString(err.Error()))
 		}
 		return push(L, L.NewFunctionFromProto(proto))
 	}

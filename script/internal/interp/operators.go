@@ -12,8 +12,17 @@ func newIntrinsic(run lua.LGFunction) *lua.LFunction {
 	return &lua.LFunction{IsG: true, GFunction: run}
 }
 
+func bothPlain(a, b lua.LValue) (x, y lua.LNumber, ok bool) {
+	x, okA := a.(lua.LNumber)
+	y, okB := b.(lua.LNumber)
+	return x, y, okA && okB
+}
+
 var equalOperator = newIntrinsic(func(L *lua.LState) int {
 	a, b := L.Get(1), L.Get(2)
+	if x, y, ok := bothPlain(a, b); ok {
+		return push(L, lua.LBool(x == y))
+	}
 	if order, ok := compareExact(L, a, b); ok {
 		return push(L, lua.LBool(order == 0))
 	}
@@ -26,6 +35,9 @@ func orderOperator(holds func(L *lua.LState, a, b lua.LValue) bool, left, right 
 
 // Less is Lua's a < b, extended to exact numbers.
 func Less(L *lua.LState, a, b lua.LValue) bool {
+	if x, y, ok := bothPlain(a, b); ok {
+		return x < y
+	}
 	if order, ok := compareExact(L, a, b); ok {
 		return order < 0
 	}
@@ -33,10 +45,8 @@ func Less(L *lua.LState, a, b lua.LValue) bool {
 }
 
 func lessOrEqual(L *lua.LState, a, b lua.LValue) bool {
-	if x, ok := a.(lua.LNumber); ok {
-		if y, ok := b.(lua.LNumber); ok {
-			return x <= y
-		}
+	if x, y, ok := bothPlain(a, b); ok {
+		return x <= y
 	}
 	if order, ok := compareExact(L, a, b); ok {
 		return order <= 0
