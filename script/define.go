@@ -60,8 +60,8 @@ type function struct {
 	// example is Lua that the tests run. In a line "EXPRESSION --> TEXT", the
 	// values must print as TEXT, with a space between them.
 	example string
-	// pure admits the function to command-line expressions, so it must not touch
-	// files. Constructors, operations, graph methods, invariants and numbers always are.
+	// pure admits the function to command-line expressions, so it must not write
+	// files or run code. Constructors, operations, graph methods, invariants and numbers always are.
 	pure bool
 	// borrows promises that the function keeps its options from Lua code and does
 	// not change them, which spares building a constant table for each call.

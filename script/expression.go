@@ -10,6 +10,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"netrel/graph"
+	"netrel/internal/suggest"
 	"netrel/script/internal/interp"
 	"netrel/solvers"
 )
@@ -20,21 +21,36 @@ func compileExpression(name, expression string) (*lua.FunctionProto, error) {
 }
 
 // Graph evaluates an expression such as "lex(cycle(5), cycle(6))". It sees the
-// constructors as globals, and cannot reach files, programs or other code.
+// constructors as globals. It can read graphs, but cannot otherwise reach files,
+// programs or other code.
 func Graph(ctx context.Context, expression string) (*graph.Graph, error) {
+	return Config{}.Graph(ctx, expression)
+}
+
+// Graph is the function [Graph] with a place for notes and a source for standard input.
+func (config Config) Graph(ctx context.Context, expression string) (*graph.Graph, error) {
 	proto, err := compileExpression("expression", expression)
 	if err != nil {
 		return nil, err
 	}
-	s := newState(Config{}, true)
+	s := newState(config, true)
 	defer s.Close()
 	s.onUnknownGlobal(func(c call, name string) lua.LValue {
-		c.fail("%s is not a constructor", name)
+		c.fail("%s is not a constructor%s", name, suggest.Hint(name, constructorNames()))
 		return nil
 	})
 	var g *graph.Graph
 	err = s.protect(ctx, func(c call) { g = c.result("the result", s.lua.NewFunctionFromProto(proto)).graph() })
 	return g, err
+}
+
+func constructorNames() (names []string) {
+	for _, f := range functions {
+		if f.class == "" && f.safe() {
+			names = append(names, f.name)
+		}
+	}
+	return names
 }
 
 func (s *State) onUnknownGlobal(resolve func(c call, name string) lua.LValue) {
@@ -45,8 +61,7 @@ func (s *State) onUnknownGlobal(resolve func(c call, name string) lua.LValue) {
 }
 
 // Formula is a Lua expression for a probability, such as "0.9999 ^ (km / 100)".
-// Like the expression of [Graph], it cannot reach outside. It is not safe for
-// concurrent use.
+// It cannot reach files, programs or other code. It is not safe for concurrent use.
 type Formula struct {
 	state   *State
 	fn      *lua.LFunction

@@ -21,6 +21,7 @@ func init() {
 	define(topicFiles, function{
 		signature: "read(path: string, options?: ReadOptions): Graph",
 		doc:       "Reads a file that holds one graph. The path `-` is standard input.",
+		pure:      true,
 		run: func(c call) int {
 			reader := c.openGraphs(c.arg(1).string(), c.readOptions(c.options(2)))
 			defer reader.Close()

@@ -31,7 +31,7 @@ func ExampleGraph() {
 
 func TestExpressionsCannotReachOutside(t *testing.T) {
 	for _, name := range strings.Fields(`io os debug package require module dofile loadfile load loadstring
-		getfenv setfenv coroutine print read read_all search plot write register_solver`) {
+		getfenv setfenv coroutine print read_all search plot write register_solver`) {
 		if _, err := script.Graph(t.Context(), fmt.Sprintf("path(assert(rawget(_G, %[1]q) or netrel[%[1]q], 'absent') and 2)", name)); err == nil || !strings.Contains(err.Error(), "absent") {
 			t.Errorf("%s in a graph expression: %v", name, err)
 		}
