@@ -1,6 +1,7 @@
 package graph_test
 
 import (
+	"flag"
 	"slices"
 	"testing"
 
@@ -8,6 +9,9 @@ import (
 
 	"netrel/graph"
 )
+
+// Property tests are repeatable unless -rapid.seed says otherwise.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 // made unwraps the outcome of a constructor that must succeed.
 func made(g *graph.Graph, err error) *graph.Graph {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"flag"
 	"math"
 	"strconv"
 	"testing"
@@ -9,6 +10,9 @@ import (
 
 	"netrel/solvers"
 )
+
+// Property tests are repeatable unless -rapid.seed says otherwise.
+func init() { _ = flag.Set("rapid.seed", "1") }
 
 func TestPrintedIntervalsHoldTheTrueOnes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {

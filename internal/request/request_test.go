@@ -104,6 +104,20 @@ func TestMistakesNameTheOptionAndThePlace(t *testing.T) {
 	}
 }
 
+func TestAdviceFitsTheFailure(t *testing.T) {
+	named := Request{Dialect: Lua, Options: solvers.Options{Solver: "frontier"}}
+	for want, err := range map[string]error{
+		"Try a larger timeout, or leave out solver":       named.Explain(&TimeoutError{}, solvers.Value),
+		"Leave out solver":                                named.Explain(solvers.Unsupported("no"), solvers.Value),
+		"Try a larger --max-memory, or leave out --exact": new(Request).Explain(&solvers.MemoryError{Needed: 1e9}, solvers.Fraction),
+		"No machine has that much memory, so use solve":   new(Request).Explain(&solvers.TooHardError{Bytes: 1e18}, solvers.Polynomial),
+	} {
+		if !strings.Contains(err.Error(), want) {
+			t.Errorf("got %q, want %q", err, want)
+		}
+	}
+}
+
 func TestKm(t *testing.T) {
 	const quarter = math.Pi / 2 * earthRadiusKm
 	for _, c := range []struct {
