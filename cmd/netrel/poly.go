@@ -8,6 +8,7 @@ import (
 
 	"netrel/internal/request"
 	"netrel/poly"
+	"netrel/solvers"
 )
 
 func init() {
@@ -57,6 +58,9 @@ func runPoly(s *session) error {
 			return err
 		}
 		s.notes(result.Notes)
+		if (s.json || basis == poly.BasisCounts) && s.request.Model == solvers.EdgeModel && in.graph.Loops() > 0 {
+			s.note("the counts range over the loops too, though a loop never matters")
+		}
 		if s.json {
 			return s.printJSON(request.NewPolynomial(in.graph, result))
 		}
