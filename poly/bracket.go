@@ -2,7 +2,9 @@ package poly
 
 import (
 	"context"
+	"math"
 	"math/big"
+	"slices"
 )
 
 // bracket encloses exactly one root of v, which is positive and simple. Either
@@ -56,7 +58,12 @@ func powerOfTwo(k int) *big.Rat {
 // interval refinement, it tries a small cell around the secant's root, doubles the
 // bits that it expects to gain after a hit, and halves them after a miss.
 func (b *bracket) narrow(ctx context.Context, bits int) error {
-	for gain := 2; !b.exact(); {
+	const worthGuessing = 32
+	gain := 2
+	if bits >= worthGuessing && b.tryGuess() {
+		gain = worthGuessing
+	}
+	for !b.exact() {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
@@ -77,6 +84,34 @@ func (b *bracket) narrow(ctx context.Context, bits int) error {
 		}
 	}
 	return nil
+}
+
+// tryGuess bisects in plain float64, and reports whether certain signs confirm the
+// root near the result. For small polynomials that spares most of the exact steps.
+func (b *bracket) tryGuess() bool {
+	const maxBits, margin = 900, 0x1p-40
+	if _, bits := b.v.size(); b.exact() || bits > maxBits || log2Rat(b.lo) < -maxBits || log2Rat(b.hi) > maxBits {
+		return false
+	}
+	floats := make([]float64, len(b.v))
+	for k, c := range b.v {
+		floats[k], _ = c.Float64()
+	}
+	lo, _ := b.lo.Float64()
+	hi, _ := b.hi.Float64()
+	for hi > lo*(1+margin/4) {
+		middle, value := math.Sqrt(lo)*math.Sqrt(hi), 0.0
+		for _, c := range slices.Backward(floats) {
+			value = value*middle + c // an overflow keeps its sign
+		}
+		if (value > 0) == (b.signLo > 0) {
+			lo = middle
+		} else {
+			hi = middle
+		}
+	}
+	below, above := new(big.Rat).SetFloat64(lo*(1-margin)), new(big.Rat).SetFloat64(hi*(1+margin))
+	return b.cut(below, 48) > 0 && b.cut(above, 48) < 0
 }
 
 // gridPoint returns the multiple of 2^step that is nearest to lo + share·width.
