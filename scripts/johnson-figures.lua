@@ -3,9 +3,9 @@
 -- Usage: netrel run johnson-figures
 --
 -- A row is a class of algorithm, a number k of terminals (vertices 1 to k) and an edge selection
--- rule. The reliabilities are the printed ones. With k less than the order the counts differ from
--- his, because netrel removes irrelevant edges and splits blocks at every call, and with the
--- rules that take the first edge of a list they depend on how the lists are kept.
+-- rule. The reliabilities are the printed ones, and so are many counts. The others differ because
+-- netrel removes irrelevant edges and splits blocks at every call, and because a rule that takes
+-- the first edge of a list depends on how the lists are kept.
 
 local nr = require "netrel"
 

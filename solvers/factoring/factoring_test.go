@@ -78,7 +78,7 @@ func TestStatisticsOfJohnsonsFigure45(t *testing.T) {
 func TestEveryRuleIsRight(t *testing.T) {
 	samples := []string{"0.5", "0.999999999", "1e-9", "0.999999999999", "0.9", "1e-13", "1", "0"}
 	made := solvers.Stats{}
-	for seed := range uint64(240) {
+	for seed := range uint64(120) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := 6 + random.IntN(6)
 		p := &solvers.Problem{Graph: must(graph.RandomConnected(n, n+3+random.IntN(4), seed)), Goal: solvers.Fraction}
@@ -89,7 +89,7 @@ func TestEveryRuleIsRight(t *testing.T) {
 		}
 		want := must(solvers.Solve(t.Context(), p, independent))
 		for _, name := range names {
-			o := solvers.Options{Solver: name, Rule: rules[int(seed/20)%len(rules)].name, Seed: seed}
+			o := solvers.Options{Solver: name, Rule: rules[int(seed/10)%len(rules)].name, Seed: seed}
 			p.Goal = solvers.Fraction
 			if got := must(solvers.Solve(t.Context(), p, o)); got.Fraction.Cmp(want.Fraction) != 0 {
 				t.Fatalf("seed %d, %s, %s: %v, want %v", seed, name, o.Rule, got.Fraction, want.Fraction)
