@@ -97,7 +97,7 @@ func isExpression(arg string) bool {
 
 func (s *session) evaluateGraph(expression string) (*graph.Graph, error) {
 	s.progress.begin(plainTask)
-	g, err := script.Graph(s.ctx, expression)
+	g, err := s.luaConfig().Graph(s.ctx, expression)
 	if err != nil && s.ctx.Err() == nil {
 		err = usagef("%w", err)
 	}

@@ -2,8 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
-	"fmt"
 
 	"github.com/urfave/cli/v2"
 
@@ -128,37 +126,4 @@ func (s *session) loadSolvers() error {
 // luaConfig connects a Lua state to the console and to the shared options.
 func (s *session) luaConfig() script.Config {
 	return script.Config{Stdin: s.input(), Stdout: s.stdout, Stderr: s.stderr, Options: s.request.Options, Note: s.note}
-}
-
-// printJSON prints a document on one line.
-func (s *session) printJSON(document any) error {
-	encoder := json.NewEncoder(s.stdout)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(document)
-}
-
-// printf prints a result. A failure to write ends s.ctx and is reported at
-// exit, so callers need not check. Pass text from a file through safetext.
-func (s *session) printf(format string, args ...any) { fmt.Fprintf(s.stdout, format, args...) }
-
-// row is one line of a report: a name and its value.
-type row struct{ name, value string }
-
-// printRows prints a report with its values aligned.
-func (s *session) printRows(rows []row) {
-	width := 0
-	for _, r := range rows {
-		width = max(width, len(r.name))
-	}
-	for _, r := range rows {
-		s.printf("%-*s  %s\n", width, r.name, r.value)
-	}
-}
-
-// counted returns text such as "1 edge" or "3 edges".
-func counted(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, many)
 }
