@@ -66,8 +66,8 @@ func (in *input) decode(source io.Reader) (io.Reader, error) {
 func peekStart(source io.Reader) (*bufio.Reader, []byte, error) {
 	r := bufio.NewReader(source)
 	start, err := r.Peek(256)
-	if err == io.EOF {
-		err = nil
+	if err == io.EOF { // a terminal must not be asked again
+		return bufio.NewReader(bytes.NewReader(start)), start, nil
 	}
 	return r, start, err
 }

@@ -96,10 +96,6 @@ func NewReader(source io.Reader, name string, options Options) (*Reader, error) 
 // Format returns the format being read.
 func (r *Reader) Format() Format { return r.format }
 
-// Line returns the number of the last line read. In a file of one graph a
-// line, that is the line of the last graph.
-func (r *Reader) Line() int { return r.in.line }
-
 // Next returns the next graph, or io.EOF after the last. A file with no graph
 // is an error. After any error, Next keeps returning it.
 func (r *Reader) Next() (*graph.Graph, error) {

@@ -32,7 +32,9 @@ func (r *record) add(in *input, name, value string) error {
 }
 
 func (r *record) addFallback(name, value string) {
-	r.fallback = append(r.fallback, graph.Attr{Name: name, Value: value})
+	if len(r.fallback) < 2*maxDefaults { // each is looked up among the fields
+		r.fallback = append(r.fallback, graph.Attr{Name: name, Value: value})
+	}
 }
 
 // find returns the place of a field, preferring the exact letter case, or -1.

@@ -1,12 +1,8 @@
 package graphfmt
 
 import (
-	"io"
 	"slices"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"netrel/internal/safetext"
 )
@@ -67,8 +63,8 @@ func (t *table) read() error {
 }
 
 func (t *table) checkHeader() error {
-	if t.title.line != 0 {
-		t.in.note(t.title.line, "%s is skipped as a title; the edges start on line %d", quote(strings.Trim(t.title.text, ",;\t")), t.start)
+	if len(t.titles) > 0 {
+		t.in.note(t.titles[0].line, "%s is skipped as a title; the edges start on line %d", quote(strings.Trim(t.titles[0].text, ",;\t")), t.start)
 	}
 	if t.guessedEnds {
 		if slices.ContainsFunc(t.columns[:min(2, len(t.columns))], isProbabilityAttr) || len(t.columns) < 2 {
@@ -102,6 +98,9 @@ func (t *table) noteCommentedEdge(text string) {
 // split reads the cells of a row, which goes on over lines while a quote is open.
 func (t *table) split(text string) bool {
 	line, closed := t.in.line, false
+	if t.sep == comma { // a spreadsheet that expects semicolons adds its empty cells
+		text = strings.TrimRight(text, "; ")
+	}
 	if t.cells, closed = splitRow(t.cells[:0], text, t.sep); !closed && t.columns != nil {
 		whole := []byte(text)
 		for open := true; open && len(whole) < maxLineBytes; {
@@ -142,7 +141,9 @@ func (t *table) namedRow(text string) {
 		t.d.failAt(line, "the row has %d cells, but the header on line %d has %d; a name or a number that holds the separator needs quotes", found, t.header.line, len(t.columns))
 		return
 	}
-	t.cells = append(t.cells, make([]string, len(t.columns)-found)...)
+	for len(t.cells) <= max(t.source, t.target) {
+		t.cells = append(t.cells, "")
+	}
 	source, target := t.cells[t.source], t.cells[t.target]
 	switch {
 	case found == t.source+1 && source != "" && target == "" && (t.sep == spaces || strings.Contains(text, string(t.sep))):
@@ -158,91 +159,23 @@ func (t *table) namedRow(text string) {
 
 func (t *table) namedEdge(source, target string, line int) {
 	arc := false
-	for i, name := range t.columns {
+	for i, name := range t.columns[:len(t.cells)] {
 		arc = arc || isOneOf(name, "type") && isOneOf(t.cells[i], "directed") // as Gephi writes
 	}
 	t.d.link(t.d.vertex(source, line), t.d.vertex(target, line), line, arc)
-	for i, name := range t.columns {
+	for i, name := range t.columns[:len(t.cells)] {
 		if i != t.source && i != t.target && name != "" {
-			t.d.linkAttr(name, t.cells[i])
+			t.d.linkAttr(withUnit(name, t.cells[i]))
 		}
 	}
 }
 
-func (t *table) finish() error {
-	d := t.d
-	if len(d.links) == 0 {
-		if len(t.lone) > 0 {
-			return t.in.errorAt(t.lone[0].line, "expected two vertices, found %s; if this is another format, name it with --format", quote(t.lone[0].text))
-		}
-		if t.columns != nil {
-			return t.in.errorAt(t.header.line, "the table is empty: it has a header and no edges")
-		}
-		return io.EOF
-	}
-	if t.columns == nil {
-		t.checkBareList()
-	} else if t.guessedEnds && len(d.links) > 1 && t.firstColumnIsKey() {
-		return t.unknownEnds()
-	}
-	linked := len(d.ids)
-	for _, lone := range t.lone {
-		if d.vertex(lone.text, lone.line) < linked {
-			d.failAt(lone.line, "the edge at %s has no other end", quote(lone.text))
+// withUnit moves the sign of a column such as "Availability (%)" to its cell.
+func withUnit(name, cell string) (string, string) {
+	if strings.Contains(name, "%") {
+		if bare := strings.TrimRight(name, " _([%])"); isProbabilityAttr(bare) && cell != "" {
+			return bare, strings.TrimSuffix(cell, "%") + "%"
 		}
 	}
-	if len(t.lone) > 0 && d.err == nil {
-		t.in.note(t.lone[0].line, "%s stands alone, so it is a vertex without edges", quote(t.lone[0].text))
-	}
-	t.noteLookalikes()
-	return d.err
-}
-
-// firstColumnIsKey reports whether each name in the first column occurs just once, as the id of a row does.
-func (t *table) firstColumnIsKey() bool {
-	degree := t.degrees()
-	return !slices.ContainsFunc(t.d.links, func(l link) bool { return degree[l.from] > 1 })
-}
-
-func (t *table) degrees() []int32 {
-	degree := make([]int32, len(t.d.ids))
-	for _, l := range t.d.links {
-		degree[l.from]++
-		degree[l.to]++
-	}
-	return degree
-}
-
-// noteLookalikes tells of names such as Bonn and BONN, or 7 and 007.
-func (t *table) noteLookalikes() {
-	folded := map[string]int32{}
-	for v, id := range t.d.ids {
-		key := strings.TrimLeft(strings.TrimSuffix(id, ".0"), "0")
-		if !isDigits(key) {
-			key = foldName(id)
-		}
-		if key == id {
-			continue
-		}
-		other, known := folded[key]
-		if !known {
-			other, known = t.d.index[key]
-		}
-		if known && int(other) != v {
-			t.in.note(int(t.d.lines[max(v, int(other))]), "%s and %s are read as different vertices", quote(t.d.ids[other]), quote(id))
-			return
-		}
-		folded[key] = int32(v)
-	}
-}
-
-// foldName drops the differences that a reader of the table might overlook.
-func foldName(name string) string {
-	visible := strings.Map(func(r rune) rune {
-		if r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, norm.NFKC.String(name))
-	return strings.TrimRight(strings.Join(strings.Fields(visible), " "), ".,;")
+	return name, cell
 }

@@ -85,7 +85,7 @@ func bareFault(cells []string) string {
 		return "expected two vertices and perhaps a probability; put names with spaces in quotes, and name other columns in a header such as source,target,p"
 	case len(cells) > 3 && isDigits(cells[2]):
 		return "too many cells for an edge list; name the columns in a header such as source,target,p"
-	case len(cells) == 2 && isFractional(cells[1]) && !strings.ContainsAny(cells[0], ".,"):
+	case len(cells) == 2 && isFractional(cells[1]) && (isDigits(cells[0]) || !isNumber(cells[0])):
 		return "expected two vertices before the probability"
 	case strings.Contains(cells[1], " # "):
 		return "a comment needs a line of its own"

@@ -11,7 +11,7 @@ import (
 type layout struct {
 	sep            separator
 	start          int      // the first line that may hold an edge
-	title          row      // the first row before the header or the edges, if there is one
+	titles         []row    // the rows before the header or the edges
 	header         row      // absent in a bare list
 	columns        []string // nil in a bare list
 	source, target int
@@ -63,11 +63,8 @@ func namedLayout(rows []row, only separator) (layout, bool) {
 			if only != 0 && sep != only {
 				continue
 			}
-			l := layout{sep: sep, start: header.line + 1, header: header}
+			l := layout{sep: sep, start: header.line + 1, header: header, titles: above}
 			l.columns = cellsOf(strings.TrimLeft(header.text, "#%/"), sep)
-			if len(above) > 0 {
-				l.title = above[0]
-			}
 			if l.findEnds(above, below) {
 				return l, true
 			}
@@ -103,7 +100,7 @@ func (l *layout) findEnds(above, below []row) bool {
 		return false
 	}
 	if l.matchEnds(endNames, false) {
-		return l.sep != spaces || len(l.columns) > 2 || !l.namesVertices(above) && !l.namesVertices(below)
+		return len(l.columns) > 2 || !l.namesVertices(above) && (l.sep != spaces || !l.namesVertices(below))
 	}
 	if len(above) > 0 && len(cellsOf(above[len(above)-1].text, l.sep)) == len(l.columns) || !l.matchEnds(shortEndNames, true) {
 		return false
@@ -186,7 +183,7 @@ func (l *layout) hasThirdOfSeries() bool {
 func (l *layout) hasOwnStem(rows []row) bool {
 	stem := simplifyName(l.columns[l.source])
 	stem = stem[:len(stem)-1]
-	return stem != "" && !slices.ContainsFunc(rows, func(r row) bool {
+	return len(stem) > 2 && !slices.ContainsFunc(rows, func(r row) bool {
 		return slices.ContainsFunc(cellsOf(r.text, l.sep), func(cell string) bool { return strings.HasPrefix(simplifyName(cell), stem) })
 	})
 }
@@ -210,7 +207,7 @@ func bareLayout(rows []row, sep separator) layout {
 		return l
 	}
 	first := 0
-	for first < min(len(rows)-1, maxTitleRows) && isHeading(table[first], table[first+1:]) {
+	for first < min(len(rows)-1, maxTitleRows) && isHeading(table[first], table[first+1:], sep) {
 		first++
 	}
 	if !isEdgeShaped(table[first]) {
@@ -221,9 +218,7 @@ func bareLayout(rows []row, sep separator) layout {
 		l.header, l.columns, l.guessedEnds = rows[above], table[above], true
 		first--
 	}
-	if first > 0 {
-		l.title = rows[0]
-	}
+	l.titles = rows[:first:first]
 	return l
 }
 
@@ -232,7 +227,7 @@ func isEdgeShaped(cells []string) bool {
 }
 
 // isHeading reports whether a row is plainly not one of the edges below it.
-func isHeading(cells []string, below [][]string) bool {
+func isHeading(cells []string, below [][]string, sep separator) bool {
 	if len(cells) == 0 {
 		return true
 	}
@@ -251,7 +246,7 @@ func isHeading(cells []string, below [][]string) bool {
 	case edges == 0 || allNumbers(ends):
 		return false
 	case len(cells) == 1:
-		return numbered || strings.Contains(cells[0], " ") || strings.HasSuffix(cells[0], ":")
+		return numbered || sep != spaces || strings.HasSuffix(cells[0], ":")
 	case len(cells) == 2:
 		return (numbered || valued) && !isDigits(cells[0])
 	}
