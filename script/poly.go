@@ -20,7 +20,7 @@ func init() {
 		name: "Poly", noun: "a polynomial",
 		doc: "An exact integer polynomial in p over N elements. `f(x)` is a plain number for a plain x, exact for an exact x or " +
 			"text such as `\"1/3\"`, and a composition for a polynomial. `+`, `-`, `*` and `^` take polynomials and integers, " +
-			"and `==` says whether two polynomials are the same function.",
+			"and `==` says whether two of those are the same function.",
 		operators: map[string]func(call) int{
 			"__call":     evaluatePoly,
 			"__add":      polyOperator((*poly.Poly).Add),
@@ -31,6 +31,8 @@ func init() {
 			"__eq":       func(c call) int { return c.ret(lua.LBool(c.arg(1).poly().Equal(c.arg(2).poly()))) },
 			"__tostring": func(c call) int { return c.ret(lua.LString(c.arg(1).poly().String())) },
 			"__concat":   concatAsText,
+
+			interp.EqualsNumber: equalsConstant,
 		},
 		operatorTypes: []string{
 			"call(number): number", "add(Poly|Exact|integer): Poly", "sub(Poly|Exact|integer): Poly",
@@ -138,6 +140,11 @@ func polyOperator(apply func(f, g *poly.Poly) *poly.Poly) func(call) int {
 		c.checkElements(float64(min(f.Elements(), g.Elements())))
 		return c.ret(c.newPoly(apply(f, g)))
 	}
+}
+
+func equalsConstant(c call) int {
+	constant, _ := c.arg(2).operand()
+	return c.ret(lua.LBool(constant != nil && constant.IsInt() && c.arg(1).poly().Equal(c.arg(2).polyLike())))
 }
 
 func polyPower(c call) int {

@@ -86,7 +86,7 @@ func extreme(better func(L *lua.LState, best, v lua.LValue) bool) lua.LGFunction
 		var best lua.LValue
 		for i := 1; i <= max(L.GetTop(), 1); i++ {
 			v := L.Get(i)
-			if v.Type() != lua.LTNumber && Exact(v) == nil {
+			if !isNumber(v) {
 				v = lua.LNumber(checkNumber(L, i))
 			}
 			if best == nil || better(L, best, v) {

@@ -26,8 +26,21 @@ var equalOperator = newIntrinsic(func(L *lua.LState) int {
 	if order, ok := compareExact(L, a, b); ok {
 		return push(L, lua.LBool(order == 0))
 	}
+	if isNumber(a) {
+		a, b = b, a
+	}
+	if _, isObject := a.(*lua.LUserData); isObject && isNumber(b) {
+		if handler := L.GetMetaField(a, EqualsNumber); handler != lua.LNil {
+			return push(L, lua.LBool(lua.LVAsBool(callOne(L, handler, a, b))))
+		}
+	}
 	return push(L, lua.LBool(L.Equal(a, b)))
 })
+
+// EqualsNumber names a metamethod that compares a userdata with a number, which __eq cannot.
+const EqualsNumber = "__eq_number"
+
+func isNumber(v lua.LValue) bool { return v.Type() == lua.LTNumber || Exact(v) != nil }
 
 func orderOperator(holds func(L *lua.LState, a, b lua.LValue) bool, left, right int) *lua.LFunction {
 	return newIntrinsic(func(L *lua.LState) int { return push(L, lua.LBool(holds(L, L.Get(left), L.Get(right)))) })
