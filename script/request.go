@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -15,7 +16,7 @@ import (
 
 const probabilitiesType = "number|string|Exact|(number|string|Exact)[]"
 
-// luaOptions describes the shared options whose Lua form is not a string as on the command line.
+// luaOptions describes the shared options in Lua's terms. What it leaves out is as on the command line.
 var luaOptions = map[string]field{
 	"model":          {luaType: `"edge"|"node"|"component"`, doc: "What fails and what must survive. The default is edge."},
 	"min-size":       {luaType: "integer", doc: "The connected survivors that the node and component models need. The default is 1."},
@@ -26,13 +27,18 @@ var luaOptions = map[string]field{
 	"vertex-q":       {luaType: probabilitiesType, doc: "The chance that a vertex fails, likewise."},
 	"availability":   {luaType: "string|fun(attrs: table, e: integer): number|string|Exact", doc: "Each edge's chance of working: an expression or a function of its attributes and `km`."},
 	"unavailability": {luaType: "string|fun(attrs: table, e: integer): number|string|Exact", doc: "Each edge's chance of failing, likewise."},
+	"p-attr":         {doc: "The attribute that holds each element's chance of working. By default it is p, probability, reliability or availability."},
+	"q-attr":         {doc: "The attribute that holds its chance of failing."},
+	"vertex-p-attr":  {doc: "In the edge model, the attribute that holds each vertex's chance of working."},
+	"poly-attr":      {doc: "The attribute that holds each element's own polynomial, such as p^4."},
+	"solver":         {doc: "A solver to run on the graph as given. The default is auto."},
 	"exact":          {luaType: "boolean"},
 	"rule":           {luaType: "string|fun(g: Graph, terminals: integer[]): integer", doc: "How a factoring solver picks its edge: the name of a rule, or a function that returns an edge of each subproblem."},
-	"seed":           {luaType: "integer"},
-	"gap":            {luaType: "number"},
-	"samples":        {luaType: "integer"},
-	"rel-error":      {luaType: "number"},
-	"threads":        {luaType: "integer"},
+	"seed":           {luaType: "integer", doc: "Fixes every random choice."},
+	"gap":            {luaType: "number", doc: "Bounds stop when they are this far apart."},
+	"samples":        {luaType: "integer", doc: "An estimate stops after so many samples."},
+	"rel-error":      {luaType: "number", doc: "An estimate stops at this relative standard error."},
+	"threads":        {luaType: "integer", doc: "The default is all cores, or 1 within a search."},
 	"timeout":        {luaType: "number|string", doc: `Stops after so many seconds, or a time such as "5m".`},
 	"max-memory":     {luaType: "number|string", doc: `Stops before using so many bytes, or a size such as "8GiB".`},
 }
@@ -109,6 +115,7 @@ func (c call) setOption(r *request.Request, g *graph.Graph, key string, v value)
 // terminalNames reads numbers as ids, as the command line does. Where the ids
 // are words, numbers can only be the numbers of vertices.
 func (c call) terminalNames(g *graph.Graph, list value) []string {
+	numericIDs := sync.OnceValue(func() map[string]bool { return findNumericIDs(g) })
 	return each(list, func(v value) string {
 		if v.is(lua.LTString) {
 			return v.string()
@@ -117,9 +124,9 @@ func (c call) terminalNames(g *graph.Graph, list value) []string {
 		id := strconv.Itoa(number)
 		switch {
 		case g == nil, number >= 1 && number <= g.Order() && g.ID(number-1) == id:
-		case !hasNumericID(g):
+		case len(numericIDs()) == 0:
 			return g.ID(v.vertex(g))
-		case !c.notedIDs:
+		case numericIDs()[id] && !c.notedIDs:
 			c.notedIDs = true
 			c.note("numbers in terminals are ids, which in this graph differ from the vertex numbers; for vertex number v, write g:id(v)")
 		}
@@ -127,13 +134,14 @@ func (c call) terminalNames(g *graph.Graph, list value) []string {
 	})
 }
 
-func hasNumericID(g *graph.Graph) bool {
+func findNumericIDs(g *graph.Graph) map[string]bool {
+	ids := map[string]bool{}
 	for v := range g.Order() {
 		if _, err := strconv.Atoi(g.ID(v)); err == nil {
-			return true
+			ids[g.ID(v)] = true
 		}
 	}
-	return false
+	return ids
 }
 
 // edgeFormula reads an expression or a function.

@@ -92,7 +92,7 @@ func (v value) score() search.Score {
 	if exact := interp.Exact(v.raw); exact != nil {
 		return search.Score{Exact: exact}
 	}
-	if math.IsNaN(v.number()) {
+	if !v.is(lua.LTNumber) || math.IsNaN(v.number()) {
 		v.expected("a number")
 	}
 	return search.Score{Float: v.number()}

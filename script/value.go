@@ -94,14 +94,16 @@ func object[T any](v value, c *class) T {
 func (v value) graph() *graph.Graph { return object[*graph.Graph](v, graphClass) }
 func (v value) poly() *poly.Poly    { return object[*poly.Poly](v, polyClass) }
 
+// int also takes a numeral, as Lua's own functions do, so that arg[1] will serve.
 func (v value) int() int {
-	if x, ok := v.raw.(lua.LNumber); ok && x == lua.LNumber(int64(x)) && math.Abs(float64(x)) <= interp.MaxInteger {
+	x, isPlain := interp.PlainNumber(v.raw)
+	if isPlain && x == float64(int(x)) && math.Abs(x) <= interp.MaxInteger {
 		return int(x)
 	}
 	if x, ok := payload[*big.Rat](v.raw); ok && x.IsInt() && x.Num().BitLen() <= 53 {
 		return int(x.Num().Int64())
 	}
-	if x, ok := v.raw.(lua.LNumber); ok && math.Abs(float64(x)) > interp.MaxInteger {
+	if isPlain && math.Abs(x) > interp.MaxInteger {
 		v.expected("an integer below 2^53")
 	}
 	v.expected("an integer")
@@ -144,8 +146,8 @@ func (v value) edge(g *graph.Graph) int { return v.intIn(1, g.Size()) - 1 }
 
 // number returns a float, rounding an exact number.
 func (v value) number() float64 {
-	if x, ok := v.raw.(lua.LNumber); ok {
-		return float64(x)
+	if x, ok := interp.PlainNumber(v.raw); ok {
+		return x
 	}
 	x, ok := payload[*big.Rat](v.raw)
 	if !ok {

@@ -14,6 +14,7 @@ for want, g in pairs {
 } do
   equal(shape(g), want)
 end
+equal(nr.cycle("5"):order(), 5)
 equal(nr.pendant(p3, 2):edges(), { { 1, 2 }, { 2, 3 }, { 2, 4 } })
 equal(nr.relabel(p3, { 2, 1, 3 }):neighbors(1), { 2, 3 })
 equal(nr.random_gnm(9, 12, 5):graph6(), nr.random_gnm(9, 12, 5):graph6())

@@ -8,6 +8,8 @@ import (
 	lua "github.com/yuin/gopher-lua"
 	"github.com/yuin/gopher-lua/ast"
 	"github.com/yuin/gopher-lua/parse"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // A syntaxError is a fault in source code.
@@ -29,7 +31,10 @@ func Incomplete(err error) bool {
 // Compile translates source code. The name stands in error messages. The result
 // is immutable, so interpreters can share it.
 func Compile(name, source string) (proto *lua.FunctionProto, err error) {
-	source = strings.TrimPrefix(source, "\ufeff")
+	// A byte-order mark tells the encoding. Without one, the bytes stay as they are.
+	if source, _, err = transform.String(unicode.BOMOverride(transform.Nop), source); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
 	if strings.HasPrefix(source, "#") {
 		source = "-- " + source
 	}

@@ -66,18 +66,26 @@ func TestRepairs(t *testing.T) {
 
 func TestSyntaxErrors(t *testing.T) {
 	for source, want := range map[string]string{
-		"x = = 1":                            `f:1: syntax error near "="`,
-		"\nif x then\n":                      "f:2: syntax error at the end of the text",
-		"\nx = 1e+ + 1":                      `f:2: malformed number "1e+ "`,
-		"break":                              "f:1: break outside a loop",
-		"goto a":                             "f:1: no label a is visible to this goto",
-		"goto a; local x; ::a:: print(x)":    "f:1: goto a jumps into the scope of the local x",
-		"::a:: ::a::":                        "f:1: the label a is defined twice",
-		"function f() return ... end":        "f:1: cannot use ... outside a function that takes it",
-		strings.Repeat("local x ", 300) + "": "f:1: too many local variables, or too complex an expression",
+		"x = = 1":                         `f:1: syntax error near "="`,
+		"\nif x then\n":                   "f:2: syntax error at the end of the text",
+		"\nx = 1e+ + 1":                   `f:2: malformed number "1e+ "`,
+		"break":                           "f:1: break outside a loop",
+		"goto a":                          "f:1: no label a is visible to this goto",
+		"goto a; local x; ::a:: print(x)": "f:1: goto a jumps into the scope of the local x",
+		"::a:: ::a::":                     "f:1: the label a is defined twice",
+		"function f() return ... end":     "f:1: cannot use ... outside a function that takes it",
+		strings.Repeat("local x ", 300):   "f:1: too many local variables, or too complex an expression",
 	} {
 		if _, err := Compile("f", source); err == nil || err.Error() != want {
 			t.Errorf("%.40q: got %v, want %s", source, err, want)
+		}
+	}
+}
+
+func TestSourceAsEditorsSaveIt(t *testing.T) {
+	for _, source := range []string{"print(1)", "\ufeff#!lua\r\nprint(1)\r\n", "--\xe9\rprint(1)", "\xff\xfep\x00r\x00i\x00n\x00t\x00'\x001\x00'\x00"} {
+		if output, raised := run(t.Context(), "f", source); output != "1\n" {
+			t.Errorf("%q: printed %q and raised %q", source, output, raised)
 		}
 	}
 }

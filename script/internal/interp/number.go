@@ -51,8 +51,8 @@ func formatNumber(x float64) string {
 	return short
 }
 
-// plainNumber converts a plain number or a numeral.
-func plainNumber(v lua.LValue) (float64, bool) {
+// PlainNumber converts a plain number or a numeral.
+func PlainNumber(v lua.LValue) (float64, bool) {
 	switch v := v.(type) {
 	case lua.LNumber:
 		return float64(v), true
@@ -62,13 +62,13 @@ func plainNumber(v lua.LValue) (float64, bool) {
 	return 0, false
 }
 
-// toNumber is plainNumber, but also rounds an exact number.
+// toNumber is PlainNumber, but also rounds an exact number.
 func toNumber(v lua.LValue) (float64, bool) {
 	if x := Exact(v); x != nil {
 		rounded, _ := x.Float64()
 		return rounded, true
 	}
-	return plainNumber(v)
+	return PlainNumber(v)
 }
 
 // Pow is math.Pow without its loss of a digit for each tenfold of the exponent:

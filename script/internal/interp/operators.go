@@ -89,8 +89,8 @@ func metamethod(L *lua.LState, event string, a, b lua.LValue) (lua.LValue, bool)
 func arithmetic(event string, apply func(x, y float64) float64) lua.LGFunction {
 	return func(L *lua.LState) int {
 		a, b := L.Get(1), L.Get(min(2, L.GetTop()))
-		x, okA := plainNumber(a)
-		y, okB := plainNumber(b)
+		x, okA := PlainNumber(a)
+		y, okB := PlainNumber(b)
 		if okA && okB {
 			return push(L, lua.LNumber(apply(x, y)))
 		}
