@@ -3,7 +3,6 @@ package rareevent
 import (
 	"math"
 
-	"netrel/solvers"
 	"netrel/solvers/internal/sampling"
 )
 
@@ -16,17 +15,29 @@ import (
 // The groups are the components of the vertices that are up. Every other node u
 // is a vertex that is down. It has a link to itself, and then one to each
 // adjacent node.
-type nodeProcess struct{ *solvers.Problem }
+type nodeProcess struct {
+	// last is the most reliable target. The vertices that it never has up are left out.
+	last       *target
+	candidates int
+}
 
-func (np nodeProcess) start() particle {
-	g := np.Graph
-	p := particle{nodes: int32(g.Order())}
-	for v := range g.Order() {
+func (np nodeProcess) start() (p particle) {
+	g, rates := np.last.Graph, np.last.vertexRates()
+	node := make([]int32, g.Order())
+	for v, rate := range rates {
+		if node[v] = p.nodes; rate > 0 {
+			p.nodes++
+		}
+	}
+	for v, rate := range rates {
+		if rate == 0 {
+			continue
+		}
 		element := int32(g.Size() + v)
-		p.links = append(p.links, link{element, int32(v), int32(v)})
+		p.links = append(p.links, link{element, node[v], node[v]})
 		for to := range g.Incident(v) {
-			if to != v {
-				p.links = append(p.links, link{element, int32(v), int32(to)})
+			if to != v && rates[to] > 0 {
+				p.links = append(p.links, link{element, node[v], node[to]})
 			}
 		}
 	}
@@ -35,7 +46,7 @@ func (np nodeProcess) start() particle {
 
 // fails leaves out the states with too few survivors, which are summed exactly.
 func (np nodeProcess) fails(p *particle) bool {
-	return p.groups > 1 && np.Graph.Order()-int(p.nodes-p.groups) >= np.MinSize
+	return p.groups > 1 && np.candidates-int(p.nodes-p.groups) >= np.last.MinSize
 }
 
 func (nodeProcess) advance(s *splitSpace, parent, child *particle, lv *level, coins sampling.Source) float64 {

@@ -93,14 +93,13 @@ func (t *target) classifyNodeModel(seed uint64) {
 	}
 }
 
-// canSplit reports whether two vertices that are not adjacent can both be up.
+// canSplit reports whether the survivors can fail to be connected.
 func (t *target) canSplit() bool {
-	rates, candidates := t.vertexRates(), 0
-	for _, rate := range rates {
-		if rate > 0 {
-			candidates++
-		}
+	if root := slices.Index(t.vertexRates(), certainRate); root >= 0 {
+		return !t.backboneReachesAll(root)
 	}
+	// Any two vertices can be the only survivors.
+	rates, candidates := t.vertexRates(), t.candidates()
 	seenFrom := make([]int, len(rates))
 	for v, rate := range rates {
 		near := 1
@@ -114,6 +113,34 @@ func (t *target) canSplit() bool {
 		}
 	}
 	return false
+}
+
+// candidates counts the vertices that can be up.
+func (t *target) candidates() (count int) {
+	for _, rate := range t.vertexRates() {
+		if rate > 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// backboneReachesAll reports whether root reaches every vertex that can be up
+// through vertices that never fail.
+func (t *target) backboneReachesAll(root int) bool {
+	rates, seen, reached := t.vertexRates(), make([]bool, t.Graph.Order()), 1
+	seen[root] = true
+	for queue := []int{root}; len(queue) > 0; queue = queue[1:] {
+		for to := range t.Graph.Incident(queue[0]) {
+			if seen[to] || rates[to] == 0 {
+				continue
+			}
+			if seen[to], reached = true, reached+1; rates[to] == certainRate {
+				queue = append(queue, to)
+			}
+		}
+	}
+	return reached == t.candidates()
 }
 
 // worksWith tests the state in which the elements of the chosen rates are up.

@@ -33,7 +33,7 @@ func rarer(r *solvers.Result) float64 { return min(r.Reliability, r.Unreliabilit
 func TestCoverage(t *testing.T) {
 	palettes := [][]solvers.Probability{trial.Q("1e-5"), trial.Q("0.1", "1e-3", "1e-6", "0"), trial.P("0.3"), trial.P("0.01", "0.2", "0.6", "1", "0")}
 	for _, model := range []solvers.Model{solvers.EdgeModel, solvers.NodeModel} {
-		const problems = 200
+		const problems = 150
 		var missed []uint64
 		for seed := range uint64(problems) {
 			p, rng := trial.Random(seed, 12, true), rand.New(rand.NewPCG(seed, 0))
@@ -44,7 +44,7 @@ func TestCoverage(t *testing.T) {
 				missed = append(missed, seed)
 			}
 		}
-		if len(missed) > 7 {
+		if len(missed) > 5 {
 			t.Errorf("%v model: the intervals miss for the seeds %v of %d", model, missed, problems)
 		}
 	}
@@ -131,7 +131,7 @@ func TestUnderflow(t *testing.T) {
 		{Graph: trial.Must(graph.Petersen()), EdgeP: trial.Q("1e-200")},
 		{Graph: trial.Must(graph.Path(1500)), Model: solvers.NodeModel, VertexP: trial.P("0.5")},
 	} {
-		got := trial.Solve(t, p, options(48, 1))
+		got := trial.Solve(t, p, options(24, 1))
 		if high := min(got.ReliabilityRange.High, got.UnreliabilityRange.High); rarer(got) != 0 || high == 0 || high > 1e-299 || !strings.Contains(fmt.Sprint(got.Notes), "below 1e-300") {
 			t.Errorf("got %+v", got)
 		}

@@ -15,6 +15,9 @@ const (
 	linkWork     = 12
 )
 
+// maxSteps would take the likeliest cut below any float.
+const maxSteps = 800
+
 // particle is a network that is not yet connected, with all that is up contracted.
 type particle struct {
 	// Nodes below groups are the components that have to be joined.
@@ -91,7 +94,7 @@ func newSplitting(ctx context.Context, targets []*target) *splitting {
 	last := targets[len(targets)-1]
 	s := &splitting{process: edgeProcess{last.Problem, slices.ContainsFunc(targets, (*target).verticesFail)}, known: findCuts(ctx, last)}
 	if last.Model == solvers.NodeModel {
-		s.process = nodeProcess{last.Problem}
+		s.process = nodeProcess{last, last.candidates()}
 	}
 	s.first = s.process.start()
 	s.first.known, s.first.weight = 1<<len(s.known.cuts)-1, 1
@@ -101,7 +104,7 @@ func newSplitting(ctx context.Context, targets []*target) *splitting {
 		for _, e := range s.known.best() {
 			best += t.rates[e] - before[e]
 		}
-		st := stage{t, max(1, int(math.Ceil(best))), make([]float64, len(before)), make([]uint64, len(before))}
+		st := stage{t, min(max(1, int(math.Ceil(best))), maxSteps), make([]float64, len(before)), make([]uint64, len(before))}
 		for e, r := range t.rates {
 			st.rates[e] = (r - before[e]) / float64(st.steps)
 			st.upTo[e] = math.MaxUint64
