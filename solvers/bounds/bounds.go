@@ -92,7 +92,7 @@ type part struct {
 
 func newPart(net *network) *part {
 	p := &part{chance: interval.Unknown}
-	methods := []method{&frontierMethod{net: net}, newProduct(net), newMerging(net)}
+	methods := []method{&frontierMethod{net: net}, &product{net: net}, newMerging(net)}
 	if slices.Contains(net.isTerminal, false) {
 		methods = append(methods, &corridor{net: net})
 	}

@@ -166,6 +166,13 @@ func (x *explorer) disjointPaths(source int32, enough float64, limit int) (found
 	return true, first, others
 }
 
+// apart bounds from above the chance that source reaches no root, by disjoint paths alone.
+func (x *explorer) apart(source int32, enough float64, limit int) interval.Interval {
+	_, first, others := x.disjointPaths(source, enough, limit)
+	x.paths = x.paths[:0]
+	return first.Mul(others).AtMost()
+}
+
 // detourArcs is how far a search for a further path may always look.
 const detourArcs = 2000
 
@@ -180,8 +187,8 @@ type search struct {
 	onCut func(mass interval.Interval)
 	// atMost sums the cases that fail or are left open.
 	atMost interval.Sum
-	// open says that some case was left open.
-	open bool
+	// largestOpen is the most that a case which was left open can add.
+	largestOpen float64
 }
 
 // explore takes on the present case, which has the given probability.
@@ -220,5 +227,5 @@ func (x *explorer) explore(s *search, mass interval.Interval) {
 
 func (s *search) leave(bound interval.Interval) {
 	s.atMost.Add(bound)
-	s.open = s.open || bound.High > 0
+	s.largestOpen = max(s.largestOpen, bound.High)
 }

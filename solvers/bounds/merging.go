@@ -104,9 +104,7 @@ func (m *merging) cluster(x *explorer) *clusters {
 			if waiting[v] = false; x.exhausted() {
 				continue
 			}
-			_, first, others := x.disjointPaths(int32(v), m.tolerance/1e6, mergeArcs)
-			x.paths = x.paths[:0]
-			if apart := first.Mul(others); apart.High <= m.tolerance {
+			if apart := x.apart(int32(v), m.tolerance/1e6, mergeArcs); apart.High <= m.tolerance {
 				c.apart.Add(apart)
 				c.worst = max(c.worst, apart.High)
 				join(v)

@@ -3,6 +3,7 @@ package bounds
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"netrel/solvers/internal/effort"
@@ -28,75 +29,84 @@ const thresholdStep = 4
 type product struct {
 	net       *network
 	terminals []int
+	factors   []factor
+	// A pass works on the factors that have a case open above the threshold.
 	threshold float64
-	// factors holds the best bound so far on the factor of each terminal.
-	factors []chance
-	// next is the terminal at which the pass for this threshold goes on.
-	next int
-	// open says that this pass has left a case open.
-	open bool
 }
 
-func newProduct(net *network) *product { return &product{net: net, threshold: 1, next: 1} }
+// factor is the best bound so far for one terminal.
+type factor struct {
+	chance
+	largestOpen float64
+}
 
 func (p *product) try(ctx context.Context, a allowance) (result attempt) {
-	if p.terminals == nil {
-		strongest := slices.MinFunc(p.net.terminals(), func(u, v int) int { return cmp.Compare(p.net.isolation(u), p.net.isolation(v)) })
-		p.terminals = mincut.Nearby(p.net.Graph, strongest, p.net.isTerminal)
-		p.factors = slices.Repeat([]chance{interval.Unknown}, len(p.terminals))
-		p.factors[0] = interval.Always
-	}
 	x := newExplorer(ctx, p.net, a.work)
+	if p.factors == nil {
+		p.start(x)
+	}
 	for result.end == effort.Done && p.pass(x) {
-		if !p.open || p.threshold < 1e-300 {
+		largest := slices.MaxFunc(p.factors, func(a, b factor) int { return cmp.Compare(a.largestOpen, b.largestOpen) })
+		if p.threshold = min(p.threshold, largest.largestOpen) / thresholdStep; p.threshold < 1e-300 {
 			result.end = noGain
 		}
-		p.threshold, p.next, p.open = min(p.threshold, p.total().Down.High)/thresholdStep, 1, false
 	}
-	result.chance, result.work = p.total(), x.work
+	chances := make([]chance, len(p.factors))
+	for i, f := range p.factors {
+		chances[i] = f.chance
+	}
+	result.chance, result.work = ring.Fold(chances, interval.Always, chance.And), x.work+100*float64(len(chances))
 	return result
 }
 
-// pass goes on through the terminals, and reports whether it got to the end.
+// start bounds every factor by disjoint paths alone.
+func (p *product) start(x *explorer) {
+	strongest := slices.MinFunc(p.net.terminals(), func(u, v int) int { return cmp.Compare(p.net.isolation(u), p.net.isolation(v)) })
+	p.terminals, p.threshold = mincut.Nearby(p.net.Graph, strongest, p.net.isTerminal), 1
+	p.factors = slices.Repeat([]factor{{interval.Unknown, 1}}, len(p.terminals))
+	p.factors[0] = factor{chance: interval.Always}
+	for i := 1; i < len(p.terminals) && !x.exhausted(); i++ {
+		x.isRoot[p.terminals[i-1]] = true
+		apart := x.apart(int32(p.terminals[i]), 0, math.MaxInt)
+		p.factors[i] = factor{interval.Failing(apart), apart.High}
+	}
+}
+
+// pass goes through the terminals, and reports whether it got to the end.
 func (p *product) pass(x *explorer) bool {
 	clear(x.isRoot)
-	x.work += 100 * float64(len(p.terminals))
-	for _, v := range p.terminals[:p.next] {
+	x.work += 20 * float64(len(p.terminals))
+	for i, v := range p.terminals {
+		if f := &p.factors[i]; f.largestOpen > p.threshold {
+			better := p.factor(x, int32(v), i == len(p.terminals)-1)
+			if f.chance = f.Meet(better.chance); x.exhausted() {
+				return false
+			}
+			f.largestOpen = min(better.largestOpen, p.threshold)
+		}
 		x.isRoot[v] = true
 	}
-	for ; p.next < len(p.terminals) && !x.exhausted(); p.next++ {
-		v := p.terminals[p.next]
-		p.factors[p.next] = p.factors[p.next].Meet(p.factor(x, int32(v)))
-		if x.isRoot[v] = true; x.exhausted() {
-			return false
-		}
-	}
-	return p.next == len(p.terminals)
+	return !x.exhausted()
 }
 
-func (p *product) total() chance {
-	return ring.Fold(p.factors, interval.Always, chance.And)
-}
-
-func (p *product) factor(x *explorer, v int32) chance {
+func (p *product) factor(x *explorer, v int32, last bool) factor {
 	var atLeast interval.Sum
 	s := search{source: v, threshold: p.threshold}
 	s.onCut = func(mass interval.Interval) {
-		if p.next < len(p.terminals)-1 { // else K is certain
+		if !last { // else K is certain
 			x.isRoot[v] = true
-			mass = mass.Mul(p.endsReachRoots(x, mass))
+			mass = mass.Mul(endsReachRoots(x, &s, mass))
 			x.isRoot[v] = false
 		}
 		atLeast.Add(mass)
 	}
 	x.explore(&s, interval.One)
-	p.open = p.open || s.open
-	return interval.Failing(interval.Interval{Low: atLeast.Total().Low, High: s.atMost.Total().High})
+	return factor{interval.Failing(interval.Interval{Low: atLeast.Total().Low, High: s.atMost.Total().High}), s.largestOpen}
 }
 
 // endsReachRoots bounds from below the chance that every vertex next to a failed
-// element reaches a root, in a case of the given mass.
-func (p *product) endsReachRoots(x *explorer, mass interval.Interval) interval.Interval {
+// element reaches a root, in a case of the outer search that has the given mass.
+func endsReachRoots(x *explorer, outer *search, mass interval.Interval) interval.Interval {
 	var ends []int
 	for _, e := range x.failed {
 		if v := int(e) - x.Size(); v < 0 {
@@ -111,9 +121,10 @@ func (p *product) endsReachRoots(x *explorer, mass interval.Interval) interval.I
 	all := interval.One
 	for _, v := range slices.Compact(ends) {
 		if !x.isRoot[v] && x.states[x.Size()+v] != down && all.Low > 0 {
-			s := search{source: int32(v), threshold: p.threshold / mass.High}
+			s := search{source: int32(v), threshold: outer.threshold / mass.High}
 			x.explore(&s, interval.One)
-			all, p.open = all.Mul(s.atMost.Total().Complement()), p.open || s.open
+			all = all.Mul(s.atMost.Total().Complement())
+			outer.largestOpen = max(outer.largestOpen, s.largestOpen*mass.High)
 		}
 	}
 	return all

@@ -27,6 +27,10 @@ type connectedSet struct {
 	// logWeight is the log of the probability that the set stands for, and
 	// logRest that of all open vertices being down.
 	logWeight, logRest float64
+	// promise guesses the log of how much better than usual the set will fare. An
+	// open vertex adds its worth if it is on the border. If not, it takes that
+	// away for each neighbour that is down.
+	promise float64
 }
 
 // grower changes connected sets, and recycles their memory.
@@ -57,33 +61,59 @@ func (g *grower) clone(from *connectedSet) (s *connectedSet) {
 func (g *grower) discard(s *connectedSet) { g.spare = append(g.spare, s) }
 
 func (g *grower) decide(s *connectedSet, v int32, logChance float64) {
+	if s.border.has(v) {
+		s.promise -= g.worth[v]
+	}
 	s.open.remove(v)
 	s.border.remove(v)
 	s.decided, s.logWeight, s.logRest = s.decided+1, s.logWeight+logChance, s.logRest-g.logDown[v]
 }
 
-// admit puts v in the set.
-func (g *grower) admit(s *connectedSet, v int32) {
-	g.decide(s, v, g.logUp[v])
-	s.size++
+// forgive takes back what v, which is open and not on the border, has cost s in promise.
+func (g *grower) forgive(s *connectedSet, v int32) {
 	g.looked += len(g.neighbours[v])
 	for _, to := range g.neighbours[v] {
-		if s.open.has(to) {
+		if !s.open.has(to) {
+			s.promise += g.worth[v]
+		}
+	}
+}
+
+// admit puts v in the set.
+func (g *grower) admit(s *connectedSet, v int32) {
+	g.looked += len(g.neighbours[v])
+	for _, to := range g.neighbours[v] {
+		if s.open.has(to) && !s.border.has(to) {
+			g.forgive(s, to)
 			s.border.add(to)
+			s.promise += g.worth[to]
+		}
+	}
+	g.decide(s, v, g.logUp[v])
+	s.size++
+}
+
+// putDown decides that v is down.
+func (g *grower) putDown(s *connectedSet, v int32) {
+	g.decide(s, v, g.logDown[v])
+	g.looked += len(g.neighbours[v])
+	for _, to := range g.neighbours[v] {
+		if s.open.has(to) && !s.border.has(to) {
+			s.promise -= g.worth[to]
 		}
 	}
 }
 
 // refuse puts v down, and with it all that the set can then no longer reach.
-// Charging for these at once is what keeps sets of equal weight equally promising.
+// Charging for these at once keeps the weights of different sets comparable.
 func (g *grower) refuse(s *connectedSet, v int32) {
-	g.decide(s, v, g.logDown[v])
-	g.looked += len(g.neighbours[v])
+	g.putDown(s, v)
 	firstSearch := g.searches + 1
 	for _, to := range g.neighbours[v] {
 		if s.open.has(to) && !s.border.has(to) && g.seen[to] < firstSearch && !g.reachesBorder(s, to, firstSearch) {
 			for _, lost := range g.queue {
-				g.decide(s, lost, g.logDown[lost])
+				g.forgive(s, lost)
+				g.putDown(s, lost)
 			}
 		}
 	}

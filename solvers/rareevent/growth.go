@@ -15,7 +15,9 @@ const (
 	// at most crowd times as many.
 	setsPerSample, crowd = 2, 6
 	// The work of splitting a set, and of looking at a neighbour.
-	setWork, neighbourWork = 400, 5
+	setWork, neighbourWork = 500, 5
+	// totalWorth is the promise lost by a vertex that has all its neighbours down. It is tuned on grids.
+	totalWorth = 1.0
 	// A set that weighs less than this cannot add to a float.
 	logUnderflow = -800
 )
@@ -31,6 +33,7 @@ type growth struct {
 	// The vertices are renumbered so that the decided ones tend to lie together.
 	neighbours     [][]int32
 	logUp, logDown []float64
+	worth          []float64 // see connectedSet.promise
 	curves         []curve
 }
 
@@ -54,11 +57,15 @@ func newGrowth(targets []*target) *growth {
 	for _, v := range path {
 		var near []int32
 		for to := range g.Incident(int(v)) {
-			near = append(near, number[to])
+			if to != int(v) {
+				near = append(near, number[to])
+			}
 		}
 		slices.Sort(near)
+		near = slices.Compact(near)
 		up, down := base.logChances(int(v))
-		gr.neighbours, gr.logUp, gr.logDown = append(gr.neighbours, slices.Compact(near)), append(gr.logUp, up), append(gr.logDown, down)
+		gr.neighbours, gr.worth = append(gr.neighbours, near), append(gr.worth, totalWorth/float64(max(len(near), 2)))
+		gr.logUp, gr.logDown = append(gr.logUp, up), append(gr.logDown, down)
 	}
 	baseUp, baseDown := base.logChances(0)
 	for _, t := range targets {
@@ -100,8 +107,9 @@ func (gr *growth) draw(ctx context.Context, w *workspace, rng *sampling.Source, 
 			o.refuse(s, v)
 			o.file(s)
 		}
+		o.forgive(empty, int32(stage))
 		o.extend(empty, int32(stage))
-		o.decide(empty, int32(stage), gr.logDown[stage])
+		o.putDown(empty, int32(stage))
 		w.work += float64((1 + len(o.stages[stage])) * (setWork + n/32))
 		o.living, o.stages[stage] = o.living-len(o.stages[stage]), nil
 	}

@@ -41,8 +41,7 @@ type target struct {
 	// known says that x is zero, and needs no samples.
 	known bool
 
-	events, wider []float64
-	samples       int64
+	events, wider sampling.Batches
 }
 
 func newTarget(p *solvers.Problem, index int) *target {
@@ -67,7 +66,8 @@ func newTarget(p *solvers.Problem, index int) *target {
 
 func (t *target) add(r reading, size int) {
 	if !t.known {
-		t.events, t.wider, t.samples = append(t.events, r.event), append(t.wider, r.wider), t.samples+int64(size)
+		t.events.Add(r.event, size)
+		t.wider.Add(r.wider, size)
 	}
 }
 
@@ -76,10 +76,10 @@ func (t *target) event() (x sampling.Estimate, underflow bool) {
 	if t.known {
 		return sampling.Estimate{Range: solvers.Interval{High: tiny}}, false
 	}
-	x = sampling.Mean(t.events, t.samples)
-	if x.Value == 0 && len(t.events) > 1 {
+	x = t.events.Estimate()
+	if x.Value == 0 && t.events.Count > 1 {
 		// What was never seen is at most a small share of what the samples came from.
-		if wider := sampling.Mean(t.wider, t.samples); wider.Value > 0 {
+		if wider := t.wider.Estimate(); wider.Value > 0 {
 			x.Range.High *= wider.Range.High
 		}
 		x.StdError = x.Range.High / 3
@@ -114,7 +114,7 @@ func (t *target) relError() float64 {
 func (t *target) result(notes []string, aim float64) *solvers.Result {
 	x, underflow := t.event()
 	works, fails := t.outcome(x)
-	if t.known || len(t.events) >= minBatches && t.relError() <= aim {
+	if t.known || t.events.Count >= minBatches && t.relError() <= aim {
 		notes = nil
 	}
 	if underflow && min(works.Value, fails.Value) < tiny {
@@ -123,5 +123,5 @@ func (t *target) result(notes []string, aim float64) *solvers.Result {
 	if t.Model == solvers.EdgeModel && !t.known && works.Range.Low == 0 && fails.Value > 0.9 {
 		notes = append(notes, "it is survival that is rare here, and the samples show only that; the solver bounds may tell more")
 	}
-	return sampling.Result(works, fails, t.samples, notes)
+	return sampling.Result(works, fails, t.events.Samples, notes)
 }

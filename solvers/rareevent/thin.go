@@ -6,6 +6,8 @@ const (
 	// evenShare of the places is spread evenly over the sizes of set. The sets that
 	// count in the end are often denser, early on, than the likeliest ones.
 	evenShare = 0.3
+	// guidedShare of the places go by the promise of a set as well as by its weight.
+	guidedShare = 0.75
 	// maxCurves of a sweep have a say in which sets are kept.
 	maxCurves = 12
 )
@@ -13,9 +15,9 @@ const (
 // thinner decides how likely each set of a stage is to be kept. Any choice leaves
 // the estimate unbiased, since the weight of a kept set is divided by its chance.
 type thinner struct {
-	sizes   []sizeClass
-	present []int
-	result  []float64
+	sizes           []sizeClass
+	present         []int
+	weights, result []float64
 }
 
 // sizeClass describes the sets of one size.
@@ -28,26 +30,35 @@ type sizeClass struct {
 
 // chances returns a chance for each set. They sum to about keep.
 func (t *thinner) chances(sets []*connectedSet, curves []curve, keep int) []float64 {
-	t.present, t.result = t.present[:0], t.result[:0]
+	t.result = append(t.result[:0], make([]float64, len(sets))...)
+	t.addShares(sets, curves, guidedShare, 1)
+	t.addShares(sets, curves, 1-guidedShare, 0)
+	scaleUp(t.result, keep)
+	return t.result
+}
+
+// addShares hands out a part of the places, with the given trust in the promise of a set.
+func (t *thinner) addShares(sets []*connectedSet, curves []curve, part, trust float64) {
+	t.present, t.weights = t.present[:0], t.weights[:0]
 	for _, s := range sets {
+		score := s.logWeight + trust*s.promise
 		if class := &t.sizes[s.size]; !class.seen {
-			*class, t.present = sizeClass{logSum: logSum{scale: s.logWeight}, seen: true}, append(t.present, s.size)
-		} else {
-			class.scale = max(class.scale, s.logWeight)
+			*class, t.present = sizeClass{logSum: logSum{scale: score}, seen: true}, append(t.present, s.size)
+		} else if score > class.scale {
+			class.scale = score
 		}
+		t.weights = append(t.weights, score)
 	}
-	for _, s := range sets {
+	for i, s := range sets {
 		class := &t.sizes[s.size]
-		weight := roughExp(s.logWeight - class.scale)
-		class.sum, t.result = class.sum+weight, append(t.result, weight)
+		t.weights[i] = roughExp(t.weights[i] - class.scale)
+		class.sum += t.weights[i]
 	}
 	t.shareOut(curves)
 	for i, s := range sets {
 		class := &t.sizes[s.size]
-		t.result[i], class.seen = t.result[i]/class.sum*class.share, false
+		t.result[i], class.seen = t.result[i]+part*t.weights[i]/class.sum*class.share, false
 	}
-	scaleUp(t.result, keep)
-	return t.result
 }
 
 // shareOut gives each size its share of the places.

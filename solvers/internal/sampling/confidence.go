@@ -2,9 +2,7 @@ package sampling
 
 import (
 	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"netrel/solvers"
@@ -78,34 +76,46 @@ func binomialRoot(k, n, chance float64) float64 {
 	return high
 }
 
-// Mean estimates a probability from unbiased estimates of it, made by
-// independent batches with the given number of samples in all.
+// Batches collects unbiased estimates of a probability, made by independent
+// batches of samples. The zero value is empty.
+type Batches struct {
+	Count, Samples int64
+	// The moments are in units of the greatest estimate, or squares could underflow.
+	unit, mean, squares float64
+}
+
+// Add adds the estimate of a batch.
+func (b *Batches) Add(x float64, samples int) {
+	b.Count, b.Samples = b.Count+1, b.Samples+int64(samples)
+	if x > b.unit {
+		ratio := b.unit / x
+		b.unit, b.mean, b.squares = x, b.mean*ratio, b.squares*ratio*ratio
+	}
+	if b.unit > 0 {
+		step := x/b.unit - b.mean
+		b.mean += step / float64(b.Count)
+		b.squares += step * (x/b.unit - b.mean)
+	}
+}
+
+// Estimate returns the mean of the batches.
 //
 // The interval is Student's, widened in two ways. Its top is taken on a log
 // scale, because such estimates are skewed to the right. And both ends allow
 // for an outcome so rare that no sample had it, which the variance cannot show.
-func Mean(batches []float64, samples int64) Estimate {
-	if len(batches) == 0 {
-		return unknown
-	}
-	unseen, scale := -math.Log(tail)/float64(samples), slices.Max(batches)
+func (b *Batches) Estimate() Estimate {
+	n, mean, unseen := float64(b.Count), b.mean*b.unit, -math.Log(tail)/float64(b.Samples)
+	value := min(mean, 1)
 	switch {
-	case len(batches) == 1:
-		return Estimate{Value: min(scale, 1), StdError: unknown.StdError, Range: unknown.Range}
-	case scale == 0:
+	case b.Count == 0:
+		return unknown
+	case b.Count == 1:
+		return Estimate{value, unknown.StdError, unknown.Range}
+	case mean == 0:
 		return Estimate{Range: solvers.Interval{High: min(unseen, 1)}}
 	}
-	// Unscaled, the squares could underflow.
-	scaled := make([]float64, len(batches))
-	for i, x := range batches {
-		scaled[i] = x / scale
-	}
-	n := float64(len(batches))
-	mean, deviation := stat.MeanStdDev(scaled, nil)
-	relError := deviation / mean / math.Sqrt(n)
+	relError := math.Sqrt(b.squares/(n-1)/n) / b.mean
 	spread := relError*distuv.StudentsT{Sigma: 1, Nu: min(n-1, 1000)}.Quantile(1-tail) + unseen
-	mean *= scale
-	value := min(mean, 1)
 	return Estimate{value, mean * relError, solvers.Interval{Low: max(0, value*(1-spread)), High: min(1, mean*math.Exp(spread))}}
 }
 

@@ -27,15 +27,23 @@ func TestProportionWithoutHits(t *testing.T) {
 	}
 }
 
+func mean(estimates ...float64) Estimate {
+	var b Batches
+	for _, x := range estimates {
+		b.Add(x, 30)
+	}
+	return b.Estimate()
+}
+
 func TestMeanOfTinyValues(t *testing.T) {
-	e := Mean([]float64{1e-250, 3e-250}, 1000)
+	e := mean(1e-250, 3e-250)
 	if math.Abs(e.Value/2e-250-1) > 1e-12 || math.Abs(e.StdError/1e-250-1) > 1e-12 {
 		t.Errorf("got %+v", e)
 	}
 }
 
 func TestEqualBatchesLeaveRoomForTheUnseen(t *testing.T) {
-	if r := Mean([]float64{0.25, 0.25, 0.25}, 100).Range; r.Low > 0.24 || r.High < 0.26 {
+	if r := mean(0.25, 0.25, 0.25).Range; r.Low > 0.24 || r.High < 0.26 {
 		t.Errorf("the range is only %v", r)
 	}
 }
