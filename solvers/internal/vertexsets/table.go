@@ -15,16 +15,6 @@ type Table []uint64
 // Words returns the length of a table over order vertices.
 func Words(order int) int { return 1 << max(order-WordOrder, 0) }
 
-// The sets of low vertices that contain vertex 0, 1 and so on.
-const (
-	with0 = 0xAAAAAAAAAAAAAAAA
-	with1 = 0xCCCCCCCCCCCCCCCC
-	with2 = 0xF0F0F0F0F0F0F0F0
-	with3 = 0xFF00FF00FF00FF00
-	with4 = 0xFFFF0000FFFF0000
-	with5 = 0xFFFFFFFF00000000
-)
-
 // Families of low vertex sets: those that meet a mask, and those of a size.
 var meeting, ofSize, ofSizeAtLeast = func() (meeting [64]uint64, exactly, atLeast [WordOrder + 2]uint64) {
 	for set := range uint(64) {
@@ -53,32 +43,36 @@ func atLeast(lowVertices int) uint64 { return ofSizeAtLeast[min(max(lowVertices,
 // setConnected fills t with the connected sets of the graph with these
 // adjacency masks. Each arises from a smaller one by adding a neighbour.
 func (t Table) setConnected(adjacency []uint64) {
-	var low [WordOrder]uint64
-	copy(low[:], adjacency)
-	var singletons uint64
-	for v := range min(len(adjacency), WordOrder) {
-		singletons |= 1 << (1 << v)
+	// Low vertex v can join the sets gains[v][1] if it has a high neighbour in
+	// the word, and else gains[v][0].
+	var gains [WordOrder][2]uint64
+	var sets uint64
+	for v, neighbours := range adjacency[:min(len(adjacency), WordOrder)] {
+		without := ^meeting[1<<v]
+		gains[v] = [2]uint64{without & meeting[neighbours%64], without}
+		sets |= 1 << (1 << v)
 	}
-	t[0] = addLowNeighbours(singletons, &low, 0)
+	t[0] = addLowNeighbours(sets, &gains, 0)
 	for high := uint64(1); high < uint64(len(t)); high++ {
-		var sets uint64
+		var sets, near uint64
 		if high&(high-1) == 0 {
 			sets = 1
 		}
 		for rest := high; rest != 0; rest &= rest - 1 {
-			without := high ^ rest&-rest
-			sets |= t[without] & touching(adjacency[WordOrder+bits.TrailingZeros64(rest)], without)
+			neighbours, without := adjacency[WordOrder+bits.TrailingZeros64(rest)], high^rest&-rest
+			sets |= t[without] & touching(neighbours, without)
+			near |= neighbours
 		}
-		t[high] = addLowNeighbours(sets, &low, high)
+		t[high] = addLowNeighbours(sets, &gains, near)
 	}
 }
 
-// addLowNeighbours closes word high under adding a low vertex to a set that it
-// is adjacent to. Adding v moves a set's bit up by 2^v.
-func addLowNeighbours(sets uint64, low *[WordOrder]uint64, high uint64) uint64 {
-	gain0, gain1 := touching(low[0], high)&^with0, touching(low[1], high)&^with1
-	gain2, gain3 := touching(low[2], high)&^with2, touching(low[3], high)&^with3
-	gain4, gain5 := touching(low[4], high)&^with4, touching(low[5], high)&^with5
+// addLowNeighbours closes a word under adding a low vertex to a set that it is
+// adjacent to, where near holds the neighbours of the word's high vertices.
+// Adding v moves a set's bit up by 2^v.
+func addLowNeighbours(sets uint64, gains *[WordOrder][2]uint64, near uint64) uint64 {
+	gain0, gain1, gain2 := gains[0][near&1], gains[1][near>>1&1], gains[2][near>>2&1]
+	gain3, gain4, gain5 := gains[3][near>>3&1], gains[4][near>>4&1], gains[5][near>>5&1]
 	for {
 		sets |= sets & gain0 << 1
 		sets |= sets & gain1 << 2
@@ -86,11 +80,12 @@ func addLowNeighbours(sets uint64, low *[WordOrder]uint64, high uint64) uint64 {
 		sets |= sets & gain3 << 8
 		sets |= sets & gain4 << 16
 		sets |= sets & gain5 << 32
-		more := (sets&gain0<<1 | sets&gain1<<2) | (sets&gain2<<4 | sets&gain3<<8) | sets&gain4<<16
+		// One more step for all at once makes a second round, and its mispredicted branch, rare.
+		sets |= (sets&gain0<<1 | sets&gain1<<2) | (sets&gain2<<4 | sets&gain3<<8) | sets&gain4<<16
+		more := (sets&gain0<<1 | sets&gain1<<2) | (sets&gain2<<4 | sets&gain3<<8) | (sets&gain4<<16 | sets&gain5<<32)
 		if more&^sets == 0 {
 			return sets
 		}
-		sets |= more
 	}
 }
 
