@@ -23,7 +23,7 @@ func must[T any](value T, err error) T {
 }
 
 func TestOrders(t *testing.T) {
-	for k, want := range []int{4, 5, 8, 9, 11, 17, 20, 25, 29, 34, 38, 43, 47} {
+	for k, want := range []int{4, 5, 8, 9, 11, 16, 19, 24, 28, 33, 37, 42, 46} {
 		pair := must(Times(t.Context(), k, solvers.Options{}))
 		if pair.G.Order() != want {
 			t.Errorf("%d crossings take %d vertices, want %d", k, pair.G.Order(), want)

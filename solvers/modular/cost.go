@@ -145,6 +145,9 @@ func (j *job) arithmeticCost() (seconds, bytes float64) {
 		return 1e-7*float64(j.problem.Graph.Order()) + 1e-6*float64(len(j.modules)), 0
 	}
 	plain := j.plain()
+	if _, bits := j.perVertex.times(j.problem.Graph.Order()); j.problem.Goal == solvers.Fraction {
+		seconds = 1e-8 * math.Pow(bits/64, 2) // to reduce it
+	}
 	for _, m := range j.modules {
 		elements, bits := j.perVertex.times(m.order)
 		seconds += 3e-7*elements + 2e-6*float64(len(m.children))

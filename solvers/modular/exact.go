@@ -69,11 +69,17 @@ func (j *job) solveExactly(ctx context.Context) (*solvers.Result, error) {
 	case j.problem.Goal == solvers.Polynomial:
 		return &solvers.Result{Poly: c.forgetSizes(works)}, nil
 	}
-	result := weighted.FractionResult(new(big.Rat).SetFrac(c.forgetSizes(works).Count(0), c.forgetSizes(root.total).Count(0)))
-	if j.problem.Goal == solvers.Value {
-		result.Fraction = nil
+	part, whole := c.forgetSizes(works).Count(0), c.forgetSizes(root.total).Count(0)
+	if j.problem.Goal == solvers.Fraction {
+		return weighted.FractionResult(new(big.Rat).SetFrac(part, whole)), nil
 	}
-	return result, nil
+	return &solvers.Result{Reliability: ratio(part, whole), Unreliability: ratio(new(big.Int).Sub(whole, part), whole)}, nil
+}
+
+// ratio rounds a/b without the quadratic cost of reducing it.
+func ratio(a, b *big.Int) float64 {
+	x, _ := new(big.Float).SetPrec(53).Quo(new(big.Float).SetPrec(128).SetInt(a), new(big.Float).SetPrec(128).SetInt(b)).Float64()
+	return x
 }
 
 func (j *job) newCounter() *counter {
