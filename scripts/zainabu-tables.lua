@@ -64,9 +64,7 @@ end
 for _, t in ipairs(tables) do
   print(string.format("Table %s: seconds on %s", t.number, t.title))
   print_row { "edges", "vertices", "minpaths", "mincuts", unpack(methods) }
-  local series = {}
-  for i, method in ipairs(methods) do series[i] = { name = method, x = {}, y = {} } end
-  local misses = {}
+  local series, plotted, misses = {}, {}, {}
   for _, size in ipairs(t.sizes) do
     local edges, order = unpack(size)
     local g, ends = t.random(order, edges, seed), { terminals = { 1, order } }
@@ -75,17 +73,21 @@ for _, t in ipairs(tables) do
     for i, method in ipairs(methods) do
       local elapsed = (misses[i] or 0) < 2 and time(g, method, expected)
       misses[i] = elapsed and 0 or (misses[i] or 0) + 1
-      row[4 + i] = elapsed and string.format("%.4f", elapsed) or "NF"
+      row[4 + i] = elapsed and string.format("%.5f", elapsed) or "NF"
       if elapsed then
+        if not series[i] then
+          series[i] = { name = method, x = {}, y = {} }
+          table.insert(plotted, series[i])
+        end
         table.insert(series[i].x, edges)
         table.insert(series[i].y, math.max(elapsed, 1e-5))
       end
     end
     print_row(row)
   end
-  if picture then
+  if picture and #plotted > 0 then
     local output = picture:gsub("%.%w+$", "-" .. t.number .. "%0")
-    nr.plot_series(series, { output = output, title = t.title, x_label = "edges", y_label = "seconds", log_y = true })
+    nr.plot_series(plotted, { output = output, title = t.title, x_label = "edges", y_label = "seconds", log_y = true })
   end
   print()
 end

@@ -52,23 +52,9 @@ func (t *Tally) add(s shape, times int64) {
 func (t *Tally) Counts(ctx context.Context, elements int) ([]*big.Int, error) {
 	// With y a large power of two, the coefficients are the digits of one integer.
 	digitBytes := elements/8 + 1
-	one := big.NewInt(1)
-	onePlusY := new(big.Int).SetBit(one, 8*digitBytes, 1)
-	power := func(n uint64) *big.Int { return new(big.Int).Exp(onePlusY, new(big.Int).SetUint64(n), nil) }
-	if elements <= maxCachedPower {
-		power = cached(power)
-	}
-	var sum, factor big.Int
-	for key, times := range t.times {
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-		numbers := decode([]byte(key))
-		term := new(big.Int).Mul(times, power(numbers[1]))
-		for _, size := range numbers[2:] {
-			term.Mul(term, factor.Sub(power(size), one))
-		}
-		sum.Add(&sum, term.Lsh(term, uint(numbers[0])*uint(8*digitBytes)))
+	sum, err := t.evaluate(ctx, 8*uint(digitBytes))
+	if err != nil {
+		return nil, err
 	}
 	digits, counts := sum.FillBytes(make([]byte, (elements+1)*digitBytes)), make([]*big.Int, elements+1)
 	for k := range counts {
@@ -77,18 +63,38 @@ func (t *Tally) Counts(ctx context.Context, elements int) ([]*big.Int, error) {
 	return counts, nil
 }
 
-// maxCachedPower keeps the cache of powers, whose size is cubic, to some megabytes.
-const maxCachedPower = 512
+// Total returns the number of sets of every cardinality together.
+func (t *Tally) Total(ctx context.Context) (*big.Int, error) { return t.evaluate(ctx, 0) }
 
-func cached(f func(uint64) *big.Int) func(uint64) *big.Int {
-	known := map[uint64]*big.Int{}
-	return func(n uint64) *big.Int {
-		if known[n] == nil {
-			known[n] = f(n)
+// evaluate sums the polynomials of the rows at y = 2^shift.
+func (t *Tally) evaluate(ctx context.Context, shift uint) (*big.Int, error) {
+	one, powers := big.NewInt(1), map[uint64]*big.Int{}
+	onePlusY := new(big.Int).Add(one, new(big.Int).Lsh(one, shift))
+	power := func(n uint64) *big.Int {
+		value := powers[n]
+		if value == nil {
+			if value = new(big.Int).Exp(onePlusY, new(big.Int).SetUint64(n), nil); n <= maxCachedPower {
+				powers[n] = value
+			}
 		}
-		return known[n]
+		return value
 	}
+	var sum, factor big.Int
+	for key, times := range t.times {
+		numbers := decode([]byte(key))
+		term := new(big.Int).Mul(times, power(numbers[1]))
+		for _, size := range numbers[2:] {
+			term.Mul(term, factor.Sub(power(size), one))
+		}
+		if sum.Add(&sum, term.Lsh(term, uint(numbers[0])*shift)); ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
+	}
+	return &sum, nil
 }
+
+// maxCachedPower keeps the cache of powers to some tens of megabytes.
+const maxCachedPower = 256
 
 func decode(key []byte) (numbers []uint64) {
 	for len(key) > 0 {

@@ -33,30 +33,17 @@ func (ev *event) visit(ctx context.Context, each func(r wildcard.Row, coefficien
 }
 
 // solve counts the rows by cardinality if all edges are alike, and else weighs each row.
-func (ev *event) solve(ctx context.Context, p *solvers.Problem) (result *solvers.Result, err error) {
+func (ev *event) solve(ctx context.Context, p *solvers.Problem) (*solvers.Result, error) {
+	method := ev.weigh
 	if edgesAlike(p) {
-		err = ev.visit(ctx, nil)
-	} else {
-		result, err = ev.weigh(ctx, p)
+		method = ev.count
 	}
+	result, err := method(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	pathsets, err := ev.pathsets(ctx, p.Graph.Size())
-	if err != nil {
-		return nil, err
-	}
-	switch {
-	case result != nil:
-	case p.Goal == solvers.Polynomial:
-		result = &solvers.Result{Poly: pathsets}
-	case p.Graph.Size() == 0:
-		result = exactResult(p, new(big.Rat).SetInt(pathsets.Count(0)))
-	default:
-		result = exactResult(p, pathsets.Eval(p.EdgeP[0].Rat()))
-	}
-	result.Stats = ev.stats(pathsets)
-	return result, nil
+	result.Stats, err = ev.stats(ctx, p.Graph.Size())
+	return result, err
 }
 
 func edgesAlike(p *solvers.Problem) bool {
@@ -73,33 +60,51 @@ func exactResult(p *solvers.Problem, reliability *big.Rat) *solvers.Result {
 	return result
 }
 
-// pathsets returns the numbers of pathsets by cardinality, from the tally.
-func (ev *event) pathsets(ctx context.Context, edges int) (*poly.Poly, error) {
-	counts, err := ev.tally.Counts(ctx, edges)
+// count goes by the numbers of pathsets of each cardinality.
+func (ev *event) count(ctx context.Context, p *solvers.Problem) (*solvers.Result, error) {
+	if err := ev.visit(ctx, nil); err != nil {
+		return nil, err
+	}
+	counts, err := ev.tally.Counts(ctx, p.Graph.Size())
 	if err != nil {
 		return nil, err
 	}
 	if !ev.membersWork {
 		slices.Reverse(counts)
 	}
-	if ev.works {
-		return poly.FromCounts(counts), nil
+	pathsets := poly.FromCounts(counts)
+	if !ev.works {
+		pathsets = pathsets.Complement()
 	}
-	return poly.FromCounts(counts).Complement(), nil
+	switch {
+	case p.Goal == solvers.Polynomial:
+		return &solvers.Result{Poly: pathsets}, nil
+	case p.Graph.Size() == 0:
+		return exactResult(p, new(big.Rat).SetInt(pathsets.Count(0))), nil
+	}
+	return exactResult(p, pathsets.Eval(p.EdgeP[0].Rat())), nil
 }
 
 // stats leaves out a number of pathsets or cutsets that is too large for it.
-func (ev *event) stats(pathsets *poly.Poly) solvers.Stats {
+func (ev *event) stats(ctx context.Context, edges int) (solvers.Stats, error) {
 	stats := solvers.Stats{"rows": ev.tally.Rows}
 	if ev.signed {
 		stats = solvers.Stats{"terms": ev.tally.Rows}
 	}
-	for name, f := range map[string]*poly.Poly{"pathsets": pathsets, "cutsets": pathsets.Complement()} {
-		if total := ring.Fold(f.Counts(), nil, ring.Integers{}.Add); total.IsInt64() {
+	pathsets, err := ev.tally.Total(ctx)
+	if err != nil {
+		return nil, err
+	}
+	cutsets := new(big.Int).Lsh(big.NewInt(1), uint(edges))
+	if cutsets.Sub(cutsets, pathsets); !ev.works {
+		pathsets, cutsets = cutsets, pathsets
+	}
+	for name, total := range map[string]*big.Int{"pathsets": pathsets, "cutsets": cutsets} {
+		if total.IsInt64() {
 			stats[name] = total.Int64()
 		}
 	}
-	return stats
+	return stats, nil
 }
 
 var errCancels = errors.New("too few digits are left after a subtraction")

@@ -67,6 +67,19 @@ func TestSetsOfSeveralWords(t *testing.T) {
 	agree(t, varied(must(graph.Cycle(70)), -3, true, 0, 3), "mincut-b")
 }
 
+func TestCountsOfZainabusG0(t *testing.T) {
+	g0 := must(graph.New(7, []graph.Edge{
+		{U: 0, V: 1}, {U: 0, V: 2}, {U: 0, V: 3}, {U: 1, V: 4}, {U: 1, V: 5}, {U: 2, V: 4},
+		{U: 3, V: 4}, {U: 4, V: 6}, {U: 2, V: 5}, {U: 3, V: 6}, {U: 5, V: 6},
+	}))
+	for _, name := range names {
+		stats := must(solvers.Solve(t.Context(), varied(g0, -2, true, 0, 6), solvers.Options{Solver: name})).Stats
+		if stats["pathsets"] != 1213 || stats["cutsets"] != 835 || stats["minpaths"] != 16 && stats["mincuts"] != 23 {
+			t.Errorf("%s: %v", name, stats)
+		}
+	}
+}
+
 func TestLimits(t *testing.T) {
 	reason := errors.New("enough")
 	for _, name := range names {
