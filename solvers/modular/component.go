@@ -20,6 +20,11 @@ func (j *job) solvedWhole(m *module) bool {
 	return j.problem.Model == solvers.ComponentModel && m.kind == prime && (m.flat() || len(m.children) > maxSizedQuotient)
 }
 
+// walksQuotient reports that the component model goes through the connected sets of m's quotient.
+func (j *job) walksQuotient(m *module) bool {
+	return j.problem.Model == solvers.ComponentModel && m.kind == prime && m.order >= j.minSize && !j.solvedWhole(m)
+}
+
 // componentModules lists the modules whose structure matters in the component model.
 func (j *job) componentModules(root *module) []*module {
 	modules := []*module{root}

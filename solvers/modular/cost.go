@@ -155,8 +155,12 @@ func (j *job) arithmeticCost() (seconds, bytes float64) {
 			elements = min(elements, j.perVertex.elements*float64(2*j.minSize))
 		}
 		words := (elements + 1) * bits / 64
-		bytes = max(bytes, 8*8*words)
-		seconds += 5e-8*words + j.products(m, plain)*productSeconds(elements, words)
+		products := j.products(m, plain)
+		if j.walksQuotient(m) {
+			seconds += 7e-7 * math.Ldexp(float64(j.minSize), len(m.children))
+		}
+		bytes = max(bytes, 8*words*max(8, products))
+		seconds += 5e-8*words + products*productSeconds(elements, words)
 	}
 	return seconds, bytes
 }
@@ -165,8 +169,8 @@ func (j *job) arithmeticCost() (seconds, bytes float64) {
 func (j *job) products(m *module, plain bool) float64 {
 	component := j.problem.Model == solvers.ComponentModel
 	switch {
-	case component && m.kind == prime && !j.solvedWhole(m):
-		return 0.05 * math.Pow(2, float64(len(m.children)))
+	case j.walksQuotient(m):
+		return 0.01 * math.Pow(2, float64(len(m.children)))
 	case !plain && m.kind == prime:
 		return 40
 	case !plain:

@@ -50,14 +50,19 @@ func solveByCounts(ctx context.Context, p *solvers.Problem, o solvers.Options) (
 	for k, c := range low {
 		powers[k] = big.NewInt(c)
 		if rounded != nil {
-			wraps := big.NewInt(int64(math.Round(math.Ldexp(rounded[k]-float64(c), -64))))
-			powers[k].Add(powers[k], wraps.Lsh(wraps, 64))
+			powers[k] = unwrapped(c, rounded[k])
 		}
 	}
 	slices.Reverse(powers)
 	counts := poly.FromPower(powers).Counts()
 	slices.Reverse(counts)
 	return &solvers.Result{Poly: poly.FromCounts(counts)}, nil
+}
+
+// unwrapped returns the integer nearest to rounded that equals low modulo 2^64.
+func unwrapped(low int64, rounded float64) *big.Int {
+	wraps := big.NewInt(int64(math.Round(math.Ldexp(rounded-float64(low), -64))))
+	return wraps.Add(wraps.Lsh(wraps, 64), big.NewInt(low))
 }
 
 // coefficients runs the recursion on the sets of each size in parallel.

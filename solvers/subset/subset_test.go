@@ -90,6 +90,14 @@ func TestPolynomialBeyondWords(t *testing.T) {
 	if want := must(poly.Parse("p^19 + 19 p^18 q")); !got.Equal(want) {
 		t.Errorf("the cycle has %v, want %v", got, want)
 	}
+	// The constant coefficient of K22 is −21!.
+	low := int64(-1)
+	for k := range int64(21) {
+		low *= k + 1
+	}
+	if got := unwrapped(low, -5.1e19).String(); got != "-51090942171709440000" {
+		t.Errorf("−21! comes back as %s", got)
+	}
 }
 
 func TestLimits(t *testing.T) {
