@@ -8,22 +8,24 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"netrel/solvers"
-	"netrel/solvers/internal/crude"
-	"netrel/solvers/internal/sampling"
 )
-
-// pilotSamples decide which of working and failing is the rarer.
-const pilotSamples = 256
 
 // planRuns settles the targets that need no samples, and shares out the others
 // among as few runs as it can.
 func planRuns(ctx context.Context, targets []*target, seed uint64) (runs []run) {
 	var failing, surviving []*target
 	for _, t := range targets {
+		pi := newPilot(t.Problem, seed)
 		if t.Model == solvers.EdgeModel {
 			t.classifyEdgeModel()
 		} else {
-			t.classifyNodeModel(seed)
+			t.classifyNodeModel(pi)
+		}
+		// The points of a sweep share their runs instead.
+		if len(targets) == 1 && !t.known {
+			if r, ok := crudeRun(t, pi); ok {
+				return []run{r}
+			}
 		}
 		switch {
 		case t.known:
@@ -79,15 +81,10 @@ func (t *target) classifyEdgeModel() {
 	}
 }
 
-func (t *target) classifyNodeModel(seed uint64) {
-	failures, _ := crude.New(t.Problem).NewSampler().Failures(sampling.NewSource(seed, -1), pilotSamples)
-	t.survival = failures > pilotSamples/2
+func (t *target) classifyNodeModel(pi pilot) {
+	t.survival = pi.survivals < pi.failures
 	t.known = !slices.ContainsFunc(t.vertexRates(), func(rate float64) bool { return 0 < rate && rate < certainRate })
-	if t.known {
-		t.survival = failures > 0
-		return
-	}
-	if !t.survival {
+	if !t.known && !t.survival {
 		t.fails, t.works = tooFew(t.Problem)
 		t.known = !t.canSplit()
 	}

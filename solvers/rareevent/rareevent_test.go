@@ -40,7 +40,9 @@ func TestCoverage(t *testing.T) {
 			if n := p.Graph.Order(); model == solvers.NodeModel {
 				p = &solvers.Problem{Graph: p.Graph, Model: model, MinSize: rng.IntN(2) * rng.IntN(n+2), VertexP: trial.Draw(rng, n, palettes[seed%4])}
 			}
-			if !trial.Covers(trial.Solve(t, p, options(960, seed)), trial.Exact(t, p, solvers.Value)) {
+			// A sweep never falls back on crude sampling, and a single problem may.
+			points := []*solvers.Problem{p, p}[:1+min(seed%3, 1)]
+			if !trial.Covers(trial.Must(solvers.Sweep(t.Context(), points, options(480, seed)))[0], trial.Exact(t, p, solvers.Value)) {
 				missed = append(missed, seed)
 			}
 		}
@@ -103,7 +105,8 @@ func TestSameOnAnyThreads(t *testing.T) {
 	for _, p := range []*solvers.Problem{
 		{Graph: grid, EdgeP: trial.Q("1e-4")},
 		{Graph: grid, Model: solvers.NodeModel, VertexP: trial.Q("1e-4")},
-		{Graph: grid, Model: solvers.NodeModel, VertexP: trial.P("0.3")},
+		{Graph: grid, Model: solvers.NodeModel, VertexP: trial.P("0.3"), MinSize: 14},
+		{Graph: grid, EdgeP: trial.P("0.7")},
 	} {
 		o := solvers.Options{Solver: "rare-event", Samples: 1000, Threads: 1}
 		one := trial.Solve(t, p, o)

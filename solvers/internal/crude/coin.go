@@ -36,21 +36,27 @@ func newCoin(pr solvers.Probability) coin {
 // toss fills up with the lanes in which each element works.
 func toss(coins []coin, up []uint64, rng sampling.Source) {
 	for i := range coins {
-		c, open, rare := &coins[i], uint64(math.MaxUint64), uint64(0)
-		settle := func(digits uint64) {
-			settled := open & rng.Uint64()
-			rare |= settled & uint64(int64(digits)>>63)
-			open ^= settled
-		}
-		for digit := range headDigits {
-			settle(c.head << digit)
-		}
-		for zeros := c.zeros; zeros > 0 && open != 0; zeros-- {
-			open &= rng.Uint64()
-		}
-		for digits := c.digits; digits != 0 && open != 0; digits <<= 1 {
-			settle(digits)
-		}
-		up[i] = c.usual ^ rare
+		up[i], rng = coins[i].toss(rng)
 	}
 }
+
+func (c *coin) toss(rng sampling.Source) (up uint64, rest sampling.Source) {
+	var word uint64
+	open, up := uint64(math.MaxUint64), c.usual
+	for digits, left := c.head, headDigits; left > 0; digits, left = digits<<1, left-1 {
+		word, rng = rng.Next()
+		open, up = open&^word, up^(open&word&topDigit(digits))
+	}
+	for zeros := c.zeros; zeros > 0 && open != 0; zeros-- {
+		word, rng = rng.Next()
+		open &= word
+	}
+	for digits := c.digits; digits != 0 && open != 0; digits <<= 1 {
+		word, rng = rng.Next()
+		open, up = open&^word, up^(open&word&topDigit(digits))
+	}
+	return up, rng
+}
+
+// topDigit copies the top bit into every lane.
+func topDigit(digits uint64) uint64 { return uint64(int64(digits) >> 63) }

@@ -20,11 +20,18 @@ func (s Source) At(i int) uint64 {
 	return z ^ z>>31
 }
 
+// Next returns the next word and the rest of the stream. It takes no pointer,
+// so that a hot loop can keep the source in a register.
+func (s Source) Next() (word uint64, rest Source) {
+	s += 0xa0761d6478bd642f
+	high, low := bits.Mul64(uint64(s), uint64(s)^0xe7037ed1a0b428db)
+	return high ^ low, s
+}
+
 // Uint64 returns the next word.
-func (s *Source) Uint64() uint64 {
-	*s += 0xa0761d6478bd642f
-	high, low := bits.Mul64(uint64(*s), uint64(*s)^0xe7037ed1a0b428db)
-	return high ^ low
+func (s *Source) Uint64() (word uint64) {
+	word, *s = s.Next()
+	return word
 }
 
 // Float64 returns a number in [0, 1).
