@@ -31,8 +31,8 @@ func init() {
 	register(command{
 		name:     "help",
 		args:     "[TOPIC]",
-		summary:  "Explain a command or a Lua function",
-		details:  "TOPIC is a command, the name of a Lua function, or lua for a list of those.",
+		summary:  "Explain a command, a bundled script or a Lua function",
+		details:  "TOPIC is a command, a bundled script, a Lua function, or lua for a list of those functions.",
 		examples: []string{"netrel help solve", "netrel help lua", "netrel help netrel.lex"},
 		run:      runHelp,
 	})
@@ -51,6 +51,10 @@ func runHelp(s *session) error {
 	c, unknown := findCommand(topic)
 	if unknown == nil {
 		return c.printHelp(s.stdout)
+	}
+	if usage, ok := scriptUsage(topic); ok {
+		s.printf("%s", usage)
+		return nil
 	}
 	if topic == "lua" {
 		topic = ""

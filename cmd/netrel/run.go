@@ -2,7 +2,9 @@ package main
 
 import (
 	"io"
+	"os"
 	"slices"
+	"strings"
 
 	"github.com/urfave/cli/v2"
 
@@ -25,6 +27,7 @@ Everything after SCRIPT goes to the script, except --threads, --timeout and --ma
 			"netrel run -e 'print(netrel.poly(netrel.petersen()))'",
 			"netrel run --list  # the bundled scripts",
 			"netrel run multi-intersection 3",
+			"netrel run multi-intersection --help  # what a bundled script takes",
 			"netrel run --print multi-intersection > mine.lua  # a copy to change",
 		},
 		flags: []cli.Flag{
@@ -72,8 +75,32 @@ func runRun(s *session) error {
 		}
 		s.printf("%s", bundled.Source)
 		return nil
+	case len(modes) == 0 && asksForHelp(s.args):
+		if usage, ok := scriptUsage(s.args[0]); ok {
+			s.printf("%s", usage)
+			return nil
+		}
 	}
 	return s.runLua()
+}
+
+// asksForHelp leaves --help to a script of the user's own.
+func asksForHelp(args []string) bool {
+	_, err := os.Stat(args[0])
+	return err != nil && len(args) == 2 && (args[1] == "--help" || args[1] == "-h")
+}
+
+// scriptUsage returns the comment that opens a bundled script.
+func scriptUsage(name string) (usage string, ok bool) {
+	bundled, ok := scripts.Lookup(name)
+	for line := range strings.Lines(bundled.Source) {
+		text, isComment := strings.CutPrefix(line, "--")
+		if !isComment {
+			break
+		}
+		usage += strings.TrimPrefix(text, " ")
+	}
+	return usage, ok
 }
 
 func (s *session) newLuaState() *script.State { return script.New(s.luaConfig()) }
