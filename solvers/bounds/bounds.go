@@ -1,13 +1,14 @@
 // Package bounds registers the solver bounds, which gives an interval that is
 // certain to hold the reliability in the edge model.
 //
-// It reduces the network to independent parts, and bounds each part in four
+// It reduces the network to independent parts, and bounds each part in several
 // ways, of which it keeps the best ends:
 //
 //   - a frontier that keeps only its likeliest states, and accounts for the rest;
 //   - that frontier after merging vertices that are almost never apart;
 //   - that frontier on a corridor between the terminals;
-//   - a product over the terminals, each factor from the small cuts near one.
+//   - a product over the terminals, each factor from the small cuts near one;
+//   - a sum over all cuts, if the part is dense.
 //
 // Work goes in growing amounts to the parts and methods that promise most.
 package bounds
@@ -95,6 +96,9 @@ func newPart(net *network) *part {
 	methods := []method{&frontierMethod{net: net}, &product{net: net}, newMerging(net)}
 	if slices.Contains(net.isTerminal, false) {
 		methods = append(methods, &corridor{net: net})
+	}
+	if suitsCutSum(net) {
+		methods = append(methods, cutSum{net})
 	}
 	for _, m := range methods {
 		p.tasks = append(p.tasks, &task{method: m, part: p, budget: firstWork * float64(len(net.chances)), last: attempt{chance: interval.Unknown}})

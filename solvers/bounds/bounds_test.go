@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"strings"
 	"testing"
@@ -64,13 +65,13 @@ func TestEachMethodHoldsAlone(t *testing.T) {
 				if !trial.Holds(solvers.Interval(got.Up), solvers.Interval(got.Down), want) {
 					t.Fatalf("seed %d, %T with work %v: got %+v, want %s", seed, task.method, work, got, want.FloatString(30))
 				}
-				if c := task.last.chance; c.Gap() < c.Down.Low {
+				if c := task.last.chance; c.Gap() < c.Down.Low || task.method == (cutSum{whole.parts[0]}) && c.Gap() < 0.1 {
 					informative[fmt.Sprintf("%T", task.method)]++
 				}
 			}
 		}
 	}
-	if len(informative) != 4 {
+	if len(informative) < 5 {
 		t.Errorf("not every method gave a bound worth checking: %v", informative)
 	}
 }
@@ -85,12 +86,25 @@ func TestGapsBeyondExactSolvers(t *testing.T) {
 		"corner to corner":   {solvers.Problem{Graph: grid, Terminals: []int{0, 899}, EdgeP: trial.Q("1e-4")}, 1e-14, 2e-8 + 4e-12},
 		"whole grid":         {solvers.Problem{Graph: grid, EdgeP: trial.Q("1e-4")}, 1e-12, 4e-8 + 120e-12},
 		"vertices fail":      {solvers.Problem{Graph: grid, Terminals: []int{0, 899}, EdgeP: trial.Q("1e-4"), VertexP: trial.Q("1e-4")}, 1e-10, 2e-4 - 1e-8 + 8e-8},
+		"dense":              {solvers.Problem{Graph: trial.Must(graph.Complete(50)), EdgeP: trial.Q("0.5")}, 1e-20, 50 * 0x1p-49},
 		"hypercube":          {solvers.Problem{Graph: trial.Must(graph.Hypercube(6)), EdgeP: trial.Q("1e-6")}, 1e-36, 64e-36},
 		"long cycle, halved": {solvers.Problem{Graph: trial.Must(graph.Cycle(20000)), Terminals: []int{0, 10000}, EdgeP: trial.Q("1e-20")}, 1e-40, 1e-32},
 	} {
 		got := trial.Solve(t, &c.problem, solvers.Options{Solver: "bounds", Gap: c.gap})
 		if gap(got) > c.gap || math.Abs(got.Unreliability-c.value) > c.gap {
 			t.Errorf("%s: U is in %v, want %v to within %v", name, got.UnreliabilityRange, c.value, c.gap)
+		}
+	}
+}
+
+func TestCutSumHolds(t *testing.T) {
+	for seed := range uint64(60) {
+		rng, order := rand.New(rand.NewPCG(seed, 0)), 4+int(seed%5)
+		g := trial.Must(graph.RandomConnected(order, order*(order-1)/2-rng.IntN(order-1), seed))
+		p := &solvers.Problem{Graph: g, Terminals: rng.Perm(order)[:2+rng.IntN(order-1)], EdgeP: trial.Draw(rng, g.Size(), trial.Q("0.3", "0.1", "0.05"))}
+		got := cutSum{&network{g, p.IsTerminal(), interval.Elements(p)}}.try(t.Context(), allowance{})
+		if want := trial.Exact(t, p, solvers.Value).Unreliability; got.Down.High < want || got.Down.Low > want {
+			t.Errorf("seed %d: U is in %v, but it is %v", seed, got.Down, want)
 		}
 	}
 }

@@ -23,6 +23,10 @@ func (net *network) vertexChance(v int) chance { return net.chances[net.Size()+v
 
 func perfect(c chance) bool { return c.Down.High == 0 }
 
+func (net *network) verticesFail() bool {
+	return slices.ContainsFunc(net.chances[net.Size():], func(c chance) bool { return !perfect(c) })
+}
+
 func (net *network) terminals() (list []int) {
 	for v, is := range net.isTerminal {
 		if is {
@@ -87,7 +91,7 @@ func split(net *network) *pieces {
 		weights[i] = weight(c)
 	}
 	edges, vertices := weights[:net.Size()], weights[net.Size():]
-	if !slices.ContainsFunc(net.chances[net.Size():], func(c chance) bool { return !perfect(c) }) {
+	if !net.verticesFail() {
 		vertices = nil
 	}
 	p := &pieces{reduced: reduce.Apply(reduce.New(net.Graph, net.terminals(), vertices != nil), interval.Ring{}, edges, vertices)}

@@ -25,7 +25,7 @@ func (solver) Info() solvers.Info {
 	return solvers.Info{
 		Name:      "monte-carlo",
 		Summary:   "Crude sampling for every model, 64 states at a time, with a binomial confidence interval",
-		Reference: "Yu (2022), section 4.2",
+		Reference: "Yu, Properties of node reliability polynomials (2022), section 4.2",
 		Kind:      solvers.Estimate,
 	}
 }
