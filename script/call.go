@@ -145,7 +145,21 @@ func listOf[T any](c call, items []T, convert func(T) lua.LValue) *lua.LTable {
 
 // Converters, for listOf and for results.
 
-func luaNumber[T int | int64 | float64](x T) lua.LValue { return lua.LNumber(x) }
+func luaNumber[T int | int64 | float64](x T) lua.LValue {
+	if x > 0 && x < T(len(smallNumbers)) && T(int(x)) == x {
+		return smallNumbers[int(x)]
+	}
+	return lua.LNumber(x)
+}
+
+// smallNumbers spares an allocation for each order, size or vertex that is returned.
+var smallNumbers = func() (numbers [256]lua.LValue) {
+	for i := range numbers {
+		numbers[i] = lua.LNumber(i)
+	}
+	return numbers
+}()
+
 func luaStringOrNil(text string) lua.LValue {
 	if text == "" {
 		return lua.LNil
@@ -156,7 +170,7 @@ func luaStringOrNil(text string) lua.LValue {
 func luaString(text string) lua.LValue { return lua.LString(text) }
 
 // luaIndex turns the number of a vertex or an edge into Lua's, which starts at 1.
-func luaIndex(i int) lua.LValue { return lua.LNumber(i + 1) }
+func luaIndex(i int) lua.LValue { return luaNumber(i + 1) }
 
 // spread returns the arguments from the i-th on, or the items of a list if that is the only one.
 func (c call) spread(i int) []value {

@@ -141,7 +141,7 @@ func (s *State) protect(ctx context.Context, body func(call)) error {
 	}
 	L, outer := s.lua.LState, s.ctx
 	s.ctx = ctx
-	L.SetContext(ctx)
+	L.SetContext(&watchedContext{ctx, ctx.Done()})
 	defer func() {
 		s.ctx = outer
 		L.SetContext(outer)
@@ -166,6 +166,14 @@ func (s *State) protect(ctx context.Context, body func(call)) error {
 	}
 	return failure
 }
+
+// A watchedContext has its channel at hand, since the machine asks for it at every instruction.
+type watchedContext struct {
+	context.Context
+	done <-chan struct{}
+}
+
+func (w *watchedContext) Done() <-chan struct{} { return w.done }
 
 // errorText describes what a script raised, which need not be a string.
 func (s *State) errorText(raised lua.LValue) string {

@@ -92,7 +92,7 @@ func adviceOnStopping(dir string) string {
 // newBallast spaces out garbage collections, which a search's tiny heap would
 // otherwise set off every few thousand graphs. It is never touched, so it takes no real memory.
 func newBallast(limit int64) []byte {
-	const size = 16 << 20
+	const size = 40 << 20
 	return make([]byte, min(size, cmp.Or(limit, memory.DefaultLimit())/16))
 }
 

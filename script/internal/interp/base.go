@@ -3,6 +3,7 @@ package interp
 import (
 	"math/big"
 	"runtime"
+	"strconv"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
@@ -20,7 +21,7 @@ var baseLibrary = library{
 	"select":         selectArguments,
 	"setmetatable":   setMetatable,
 	"tonumber":       tonumber,
-	"tostring":       func(L *lua.LState) int { return push(L, lua.LString(ToString(L, L.CheckAny(1)))) },
+	"tostring":       tostring,
 	"unpack":         unpack,
 	"xpcall":         xpcall,
 }
@@ -98,6 +99,22 @@ func selectArguments(L *lua.LState) int {
 		L.ArgError(1, "index out of range")
 	}
 	return max(count-first+1, 0)
+}
+
+// smallNumerals spares an allocation for the usual keys of a histogram.
+var smallNumerals = func() (numerals [1024]lua.LValue) {
+	for i := range numerals {
+		numerals[i] = lua.LString(strconv.Itoa(i))
+	}
+	return numerals
+}()
+
+func tostring(L *lua.LState) int {
+	v := L.CheckAny(1)
+	if x := Exact(v); x != nil && x.IsInt() && x.Num().IsUint64() && x.Num().Uint64() < uint64(len(smallNumerals)) {
+		return push(L, smallNumerals[x.Num().Uint64()])
+	}
+	return push(L, lua.LString(ToString(L, v)))
 }
 
 func tonumber(L *lua.LState) int {
