@@ -2,43 +2,63 @@ package graphfmt
 
 import (
 	"errors"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"netrel/internal/safetext"
 )
 
-// fuzz holds a parser to this: it gives an *Error that is safe to print and
-// names a line of the text, or graphs whose edges survive being written.
+// checkAnyText holds a parser to this: it gives an *Error that is safe to print
+// and names a line of the text, or graphs whose edges survive being written.
+func checkAnyText(t *testing.T, text string, format Format) {
+	got := readText(text, Options{Format: format})
+	if safetext.Lines(got.notes) != got.notes {
+		t.Errorf("control codes in the notes %q", got.notes)
+	}
+	if got.err != nil {
+		fault, ok := errors.AsType[*Error](got.err)
+		if !ok || fault.Line < 0 || fault.Line > len(text)+1 && !strings.HasPrefix(text, "\x1f") || safetext.Terminal(fault.Error()) != fault.Error() {
+			t.Errorf("got the error %q", got.err)
+		}
+		return
+	}
+	g := got.graphs[0]
+	if g.Order()+g.Size() > 100 {
+		return
+	}
+	to := []Format{EdgeList, CSV, TSV, GML, GraphML, DOT, JSON, Sparse6}[len(text)%8]
+	if text, _, err := written(g, to); err == nil {
+		if back := readText(text, Options{}); back.err != nil || back.graphs[0].Size() != g.Size() {
+			t.Errorf("wrote %s as %q, and read %s", outline(g), text, back)
+		}
+	}
+}
+
+// TestDamagedSamples splices pieces of the samples into one another.
+func TestDamagedSamples(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 3000 {
+		c := readables[random.IntN(len(readables))]
+		text := c.text
+		for range 1 + random.IntN(3) {
+			donor := []string{c.text, readables[random.IntN(len(readables))].text}[random.IntN(2)]
+			at, from := random.IntN(len(text)+1), random.IntN(len(donor))
+			text = text[:at] + donor[from:min(from+random.IntN(12), len(donor))] + text[min(at+random.IntN(6), len(text)):]
+		}
+		if checkAnyText(t, text, []Format{"", c.format}[random.IntN(2)]); t.Failed() {
+			t.Fatalf("the text was %q", text)
+		}
+	}
+}
+
 func fuzz(f *testing.F, format Format) {
 	for _, c := range readables {
 		if format == "" || c.format == format {
 			f.Add(c.text)
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		got := readText(text, Options{Format: format})
-		if safetext.Lines(got.notes) != got.notes {
-			t.Errorf("control codes in the notes %q", got.notes)
-		}
-		if got.err != nil {
-			fault, ok := errors.AsType[*Error](got.err)
-			if !ok || fault.Line < 0 || fault.Line > len(text)+1 && !strings.HasPrefix(text, "\x1f") || safetext.Terminal(fault.Error()) != fault.Error() {
-				t.Errorf("got the error %q", got.err)
-			}
-			return
-		}
-		g := got.graphs[0]
-		if g.Order()+g.Size() > 100 {
-			return
-		}
-		to := []Format{EdgeList, CSV, TSV, GML, GraphML, DOT, JSON, Sparse6}[len(text)%8]
-		if text, _, err := written(g, to); err == nil {
-			if back := readText(text, Options{}); back.err != nil || back.graphs[0].Size() != g.Size() {
-				t.Errorf("wrote %s as %q, and read %s", outline(g), text, back)
-			}
-		}
-	})
+	f.Fuzz(func(t *testing.T, text string) { checkAnyText(t, text, format) })
 }
 
 func FuzzDetection(f *testing.F)    { fuzz(f, "") }
