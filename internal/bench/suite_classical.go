@@ -58,6 +58,7 @@ func classicalSuite(b *bench) {
 		j := b.polynomial(c.network)
 		b.add(row{name: c.solver + ": " + c.name + ", two terminals", own: j.with("--solver " + c.solver), against: j.with("--solver frontier"), targets: []target{within(c.limit)}})
 	}
+	// With two terminals, --count reuses the counts of the paths' endings.
 	for _, c := range []struct {
 		name    string
 		network network
@@ -65,9 +66,10 @@ func classicalSuite(b *bench) {
 	}{
 		{"K13", complete(13), 108_505_112},
 		{"6×7 grid", newNetwork("grid6x7", func() (*graph.Graph, error) { return graph.Grid(6, 7) }), 20_562_673},
+		{"49 vertices and 86 edges", newNetwork("sparse49", func() (*graph.Graph, error) { return graph.RandomConnected(49, 86, 2) }), 77_597_535},
 	} {
 		b.add(row{
-			name: "Counting minpaths: " + c.name + ", two terminals", known: strconv.Itoa(c.paths), targets: []target{tenMillionASecond(float64(c.paths))},
+			name: "Counting, not listing, minpaths: " + c.name + ", two terminals", known: strconv.Itoa(c.paths), targets: []target{tenMillionASecond(float64(c.paths))},
 			own: b.netrel(printed, "sets --kind minpaths --count", b.shuffled(c.network.firstToLast())...),
 		})
 	}

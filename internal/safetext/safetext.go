@@ -61,15 +61,6 @@ func IsFormula(s string) bool {
 	return s != "" && strings.ContainsRune("=+-@", rune(s[0])) && !number.MatchString(s)
 }
 
-var latex = strings.NewReplacer(
-	`\`, `\textbackslash{}`, `^`, `\textasciicircum{}`, `~`, `\textasciitilde{}`,
-	`<`, `\textless{}`, `>`, `\textgreater{}`, `|`, `\textbar{}`, `[`, `{[}`, `]`, `{]}`,
-	`{`, `\{`, `}`, `\}`, `$`, `\$`, `&`, `\&`, `#`, `\#`, `_`, `\_`, `%`, `\%`,
-)
-
-// LaTeX returns s escaped for LaTeX's text mode.
-func LaTeX(s string) string { return latex.Replace(Terminal(s)) }
-
 var plainWord = regexp.MustCompile(`^[A-Za-z0-9_./:,+@%-]+$`)
 
 // Shell returns s as one word of a POSIX shell, quoted if need be.

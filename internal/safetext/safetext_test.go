@@ -14,7 +14,6 @@ func TestEscapes(t *testing.T) {
 		{Cell, "-1+cmd", "'-1+cmd"},
 		{Cell, "-1.5e-3", "-1.5e-3"},
 		{Cell, "\t@a", `\t@a`},
-		{LaTeX, `\input{a_b}%`, `\textbackslash{}input\{a\_b\}\%`},
 		{Shell, "dir/a.lua", "dir/a.lua"},
 		{Shell, "it's $(x)", `'it'\''s $(x)'`},
 		{Shell, "", "''"},
