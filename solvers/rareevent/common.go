@@ -22,10 +22,26 @@ type pilot struct {
 }
 
 func newPilot(p *solvers.Problem, seed uint64) pilot {
-	network := crude.New(p)
+	network := crude.New(withTerminalsUp(p))
 	samples := crude.Lanes * int(min(pilotWords, 1+pilotWork/network.WordWork()))
 	failures, _ := network.NewSampler().Failures(sampling.NewSource(seed, -1), samples)
 	return pilot{network, failures, int64(samples) - failures}
+}
+
+// withTerminalsUp leaves out the failure of terminals, which a target accounts for exactly.
+func withTerminalsUp(p *solvers.Problem) *solvers.Problem {
+	if p.Model != solvers.EdgeModel || len(p.VertexP) == 0 {
+		return p
+	}
+	changed := *p
+	changed.VertexP = make([]solvers.Probability, p.Graph.Order())
+	always, _ := solvers.FloatProbability(1)
+	for v, isTerminal := range p.IsTerminal() {
+		if changed.VertexP[v] = p.VertexProbability(v); isTerminal {
+			changed.VertexP[v] = always
+		}
+	}
+	return &changed
 }
 
 // common estimates an event that is not rare. A word of crude samples then tells
@@ -59,6 +75,8 @@ func crudeRun(t *target, pi pilot) (r run, ok bool) {
 	if min(pi.failures, pi.survivals) < commonHits && !(survival && t.Model == solvers.EdgeModel) {
 		return nil, false
 	}
-	t.survival, t.fails, t.works, t.scale = survival, 0, 1, 1
+	if t.survival = survival; t.Model == solvers.NodeModel {
+		t.fails, t.works = 0, 1 // the samples include those with too few survivors
+	}
 	return common{t, pi.network}, true
 }

@@ -132,11 +132,23 @@ func TestInterrupted(t *testing.T) {
 func TestUnderflow(t *testing.T) {
 	for _, p := range []*solvers.Problem{
 		{Graph: trial.Must(graph.Petersen()), EdgeP: trial.Q("1e-200")},
+		{Graph: trial.Must(graph.Petersen()), EdgeP: trial.Q("1e-400")},
+		{Graph: trial.Must(graph.Petersen()), EdgeP: trial.Q("1e-3"), VertexP: trial.P("1e-40")},
+		{Graph: trial.Must(graph.Complete(10)), Model: solvers.NodeModel, VertexP: trial.Q("1e-40")},
 		{Graph: trial.Must(graph.Path(1500)), Model: solvers.NodeModel, VertexP: trial.P("0.5")},
 	} {
 		got := trial.Solve(t, p, options(24, 1))
 		if high := min(got.ReliabilityRange.High, got.UnreliabilityRange.High); rarer(got) != 0 || high == 0 || high > 1e-299 || !strings.Contains(fmt.Sprint(got.Notes), "below 1e-300") {
 			t.Errorf("got %+v", got)
+		}
+	}
+}
+
+func TestCertainOutcomes(t *testing.T) {
+	for text, want := range map[string]float64{"0": 0, "1": 1} {
+		got := trial.Solve(t, &solvers.Problem{Graph: trial.Must(graph.Petersen()), EdgeP: trial.P(text)}, options(0, 1))
+		if got.Reliability != want || got.ReliabilityRange != (solvers.Interval{Low: want, High: want}) || got.Notes != nil {
+			t.Errorf("p = %s gives %+v", text, got)
 		}
 	}
 }

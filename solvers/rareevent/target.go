@@ -2,6 +2,7 @@ package rareevent
 
 import (
 	"math"
+	"slices"
 
 	"netrel/solvers"
 	"netrel/solvers/internal/sampling"
@@ -35,7 +36,7 @@ type target struct {
 
 	// The sampled event has some probability x. If it is a failure, the network
 	// fails with probability fails + scale·x and works with works − scale·x.
-	// Otherwise it works with probability x.
+	// Otherwise it works with probability scale·x.
 	fails, works, scale float64
 	survival            bool
 	// known says that x is zero, and needs no samples.
@@ -71,10 +72,10 @@ func (t *target) add(r reading, size int) {
 	}
 }
 
-// event estimates x.
-func (t *target) event() (x sampling.Estimate, underflow bool) {
+// event estimates x, and takes it for zero if it is below tiny.
+func (t *target) event() (x sampling.Estimate) {
 	if t.known {
-		return sampling.Estimate{Range: solvers.Interval{High: tiny}}, false
+		return sampling.Estimate{}
 	}
 	x = t.events.Estimate()
 	if x.Value == 0 && t.events.Count > 1 {
@@ -85,42 +86,61 @@ func (t *target) event() (x sampling.Estimate, underflow bool) {
 		x.StdError = x.Range.High / 3
 	}
 	if x.Range.High < tiny {
-		return sampling.Estimate{Range: solvers.Interval{High: tiny}}, true
+		return sampling.Estimate{}
 	}
-	return x, false
+	return x
 }
 
 func (t *target) outcome(x sampling.Estimate) (works, fails sampling.Estimate) {
 	if t.survival {
-		return x, x.Affine(1, -1)
+		return x.Affine(0, t.scale), x.Affine(1, -t.scale)
 	}
 	return x.Affine(t.works, -t.scale), x.Affine(t.fails, t.scale)
 }
 
 // relError is relative to the rarer of working and failing.
 func (t *target) relError() float64 {
-	x, _ := t.event()
-	if x.Range.High <= tiny {
+	x := t.event()
+	works, fails := t.outcome(x)
+	if x.Range.High == 0 || works.Range.High < tiny {
 		return 0
 	}
-	works, fails := t.outcome(x)
 	if rarer := min(works.Value, fails.Value); rarer > 0 {
 		return fails.StdError / rarer
 	}
 	return math.Inf(1)
 }
 
+// certain reports whether the outcome is fixed, so that a probability of zero is no underflow.
+func (t *target) certain() bool {
+	underflows := func(pr solvers.Probability) bool { return min(pr.P(), pr.Q()) == 0 && !pr.Rat().IsInt() }
+	random := func(pr solvers.Probability) bool { return min(pr.P(), pr.Q()) > 0 }
+	if !t.known || slices.ContainsFunc(t.EdgeP, underflows) || slices.ContainsFunc(t.VertexP, underflows) {
+		return false
+	}
+	return t.survival || !slices.ContainsFunc(t.VertexP, random)
+}
+
 // result passes on the notes of the sampling unless this target met the aim.
 func (t *target) result(notes []string, aim float64) *solvers.Result {
-	x, underflow := t.event()
-	works, fails := t.outcome(x)
+	works, fails := t.outcome(t.event())
 	if t.known || t.events.Count >= minBatches && t.relError() <= aim {
 		notes = nil
 	}
-	if underflow && min(works.Value, fails.Value) < tiny {
-		notes = append(notes, "the rare event has a probability below 1e-300, and is shown as zero")
+	for _, e := range []*sampling.Estimate{&works, &fails} {
+		if e.Range.High < tiny && !t.certain() {
+			*e = sampling.Estimate{Range: solvers.Interval{High: tiny}}
+			notes = append(notes, "the rare event has a probability below 1e-300, and is shown as zero")
+		}
 	}
-	if t.Model == solvers.EdgeModel && !t.known && works.Range.Low == 0 && fails.Value > 0.9 {
+	// An end of 1 would deny that the other outcome can happen.
+	if fails.Range.High > 0 {
+		works.Range.Low = min(works.Range.Low, math.Nextafter(1, 0))
+	}
+	if works.Range.High > 0 {
+		fails.Range.Low = min(fails.Range.Low, math.Nextafter(1, 0))
+	}
+	if t.Model == solvers.EdgeModel && !t.known && t.works > tiny && works.Range.Low == 0 && fails.Value > 0.9 {
 		notes = append(notes, "it is survival that is rare here, and the samples show only that; the solver bounds may tell more")
 	}
 	return sampling.Result(works, fails, t.events.Samples, notes)

@@ -124,7 +124,10 @@ func (e Estimate) Affine(base, scale float64) Estimate {
 	at := func(x float64) float64 { return min(max(base+scale*x, 0), 1) }
 	low, high := min(at(e.Range.Low), at(e.Range.High)), max(at(e.Range.Low), at(e.Range.High))
 	// The range may be narrower than the rounding of base.
-	const rounding = 0x1p-48
+	rounding := 0x1p-48
+	if e.Range.High == 0 && base == 1 {
+		rounding = 0
+	}
 	return Estimate{at(e.Value), e.StdError * math.Abs(scale), solvers.Interval{Low: low * (1 - rounding), High: min(1, high*(1+rounding))}}
 }
 
