@@ -9,6 +9,8 @@ import (
 	"context"
 	"errors"
 	"slices"
+
+	"netrel/poly"
 )
 
 // Solve answers a problem with the solver that o names, or else with auto.
@@ -21,11 +23,31 @@ func Solve(ctx context.Context, p *Problem, o Options) (*Result, error) {
 			return result, nil
 		}
 	}
+	if p.Model == NodeModel && p.Goal == Polynomial && p.Weights == nil && p.MinSize > 1 {
+		return solveAnySize(ctx, p, o)
+	}
 	results, err := solveAll(ctx, []*Problem{p}, o)
 	if err != nil {
 		return nil, err
 	}
 	return results[0], nil
+}
+
+// solveAnySize spares the solver from counting survivors: a node polynomial
+// already does, so its first counts only need clearing.
+func solveAnySize(ctx context.Context, p *Problem, o Options) (*Result, error) {
+	anySize := *p
+	anySize.MinSize = 0
+	result, err := Solve(ctx, &anySize, o)
+	if err != nil {
+		return nil, err
+	}
+	counts := result.Poly.Counts()
+	for _, c := range counts[:min(p.MinSize, len(counts))] {
+		c.SetInt64(0)
+	}
+	result.Poly = poly.FromCounts(counts)
+	return result, nil
 }
 
 // Sweep answers problems that differ only in their probabilities. They share

@@ -107,7 +107,9 @@ func bruteForce(p *solvers.Problem) *solvers.Result {
 	if p.Goal == solvers.Value {
 		exact.Goal = solvers.Fraction
 	}
-	return must(solvers.Solve(context.Background(), &exact, solvers.Options{Solver: "enumeration"}))
+	// The plan is run directly, so that no shortcut in Solve is shared with the solver under test.
+	ctx := context.Background()
+	return must(must(must(solvers.Lookup("enumeration")).Plan(ctx, &exact, solvers.Options{})).Run(ctx))
 }
 
 func near(got, want float64) bool { return math.Abs(got-want) <= 1e-10*want }

@@ -6,7 +6,6 @@ import (
 	"maps"
 
 	"netrel/internal/parallel"
-	"netrel/poly"
 	"netrel/solvers"
 	"netrel/solvers/internal/residue"
 	"netrel/solvers/internal/ring"
@@ -36,7 +35,7 @@ func (w *walker) record(ctx context.Context) (*tape, solvers.Stats, error) {
 	return &r.tape, stats, err
 }
 
-func (w *walker) solveExactly(ctx context.Context, leastCount int) (*solvers.Result, error) {
+func (w *walker) solveExactly(ctx context.Context) (*solvers.Result, error) {
 	t, stats, err := w.record(ctx)
 	if err != nil {
 		return nil, err
@@ -45,13 +44,7 @@ func (w *walker) solveExactly(ctx context.Context, leastCount int) (*solvers.Res
 	if err != nil {
 		return nil, err
 	}
-	if result.Stats = stats; leastCount > 1 {
-		counts := result.Poly.Counts()
-		for _, c := range counts[:min(leastCount, len(counts))] {
-			c.SetInt64(0)
-		}
-		result.Poly = poly.FromCounts(counts)
-	}
+	result.Stats = stats
 	return result, nil
 }
 

@@ -39,10 +39,8 @@ func (solver) Plan(_ context.Context, p *solvers.Problem, o solvers.Options) (*s
 
 // search keeps the best order so far.
 type search struct {
-	problem *solvers.Problem
-	options solvers.Options
-	// leastCount is the number of leading counts to clear from the polynomial.
-	leastCount            int
+	problem               *solvers.Problem
+	options               solvers.Options
 	batches, exactSeconds float64
 
 	paths  *order.Paths
@@ -54,11 +52,6 @@ type search struct {
 
 func newSearch(p *solvers.Problem, o solvers.Options) *search {
 	s := &search{problem: p, options: o, paths: order.NewPaths(p.Graph)}
-	if p.Model == solvers.NodeModel && p.Goal == solvers.Polynomial && p.Weights == nil {
-		// The counts tell the number of survivors, so the states need not.
-		anySize := *p
-		s.problem, s.leastCount, anySize.MinSize = &anySize, p.MinSize, 0
-	}
 	if p.Goal != solvers.Value {
 		s.batches, s.exactSeconds = residue.Cost(s.problem)
 	}
@@ -103,6 +96,6 @@ func (s *search) plan() *solvers.Plan {
 	moves := 0.6 * sum(w.expected)
 	plan.Seconds += s.exactSeconds + 1.5e-8*moves*s.batches
 	plan.Bytes = 8*moves + 4*plan.Bytes
-	plan.Run = func(ctx context.Context) (*solvers.Result, error) { return w.solveExactly(ctx, s.leastCount) }
+	plan.Run = w.solveExactly
 	return plan
 }

@@ -116,8 +116,11 @@ func solvePolynomial(p *solvers.Problem, algorithm Algorithm[*big.Int]) (*solver
 	digitBytes := (countBits + 7) / 8
 	list := make([]ring.Weight[*big.Int], p.Elements())
 	for i := range list {
-		w := p.ElementWeight(i)
-		list[i] = ring.Weight[*big.Int]{Up: pack(w.Up, 8*digitBytes), Down: pack(w.Down, 8*digitBytes)}
+		if w := p.ElementWeight(i); i > 0 && w == p.ElementWeight(i-1) {
+			list[i] = list[i-1] // each takes a whole digit, so copies would add up
+		} else {
+			list[i] = ring.Weight[*big.Int]{Up: pack(w.Up, 8*digitBytes), Down: pack(w.Down, 8*digitBytes)}
+		}
 	}
 	weights := Weights[*big.Int]{Vertices: list}
 	if p.Model == solvers.EdgeModel {
