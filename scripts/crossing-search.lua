@@ -14,7 +14,7 @@ local known = {
   { crossings = 3, order = 9, size = 12, seed = 2446 },
   { crossings = 2, order = 7, seed = 4, rounds = 400 },
   { crossings = 3, order = 10, seed = 1, rounds = 400 },
-  { crossings = 3, order = 9, seed = 269, rounds = 1500 },
+  { crossings = 3, order = 9, seed = 6113, rounds = 400 },
 }
 
 ---Runs a search and prints what it finds.

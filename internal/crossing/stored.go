@@ -26,5 +26,5 @@ var storedPairs = []witness{
 var storedEnds = []witness{
 	{"FWUIo", "FWUKO"},
 	{"Ig]?ooD`G", "Ig]?ooDK?"},
-	{"HOSSrMY", "HOSSrLa"},
+	{"HKIigUk", "HKIigTS"},
 }
