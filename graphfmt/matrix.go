@@ -130,7 +130,10 @@ func (m *matrixReader) addRow(cells []string, line string) error {
 	if m.row == 0 && len(m.names) != m.order {
 		m.names = nil
 	}
-	if m.names != nil && len(cells) == m.order+1 {
+	if m.namedRows || m.row == 0 && m.names != nil && len(cells) == m.order+1 {
+		if len(cells) != m.order+1 {
+			return m.in.errorf("expected a name and %d numbers, found %s", m.order, quote(line))
+		}
 		if !strings.EqualFold(cells[0], m.names[m.row]) {
 			return m.in.errorf("row %d is named %s, but column %d is named %s", m.row+1, quote(cells[0]), m.row+1, quote(m.names[m.row]))
 		}

@@ -13,7 +13,7 @@ func sniffMatrix(s *sample) match {
 	switch {
 	case m.row == 0 || m.order < 2 || m.titleRows > m.order-2 && m.names == nil || m.titleRows > m.order:
 		return noMatch
-	case m.titleRows > 0 && s.tableLayout().namesEnds() && !s.tableLayout().shortNames && !(m.namedRows && m.plain() && err == nil):
+	case m.titleRows > 0 && s.tableLayout().namesEnds() && !s.tableLayout().shortNames && !(m.titleRows == 1 && m.namedRows && m.plain() && err == nil):
 		return noMatch
 	case isBinary(s.lines[len(s.lines)-1]) && isBinary(s.lines[len(s.lines)/2]): // rows such as 0110
 		return likely

@@ -51,6 +51,8 @@ var readables = []readable{
 	{"source,target;;\n1,2;;\n2,3;;\n", CSV, "1-2 2-3", ""},
 	{"from,to,Availability (%)\nA,B,0.9\nB,C,80%\n", CSV, "A-B:0.9% B-C:80%", ""},
 	{"Links\nA,B\nB,C\n", CSV, "A-B B-C", "title"},
+	{"source,target,p\n0,A,\n0,0,0\n0,00,\n", CSV, "0-A 0-0:0 0-00", "different vertices"},
+	{"source,target,p\nA,1,\n0,1,\n1,1,0\n", CSV, "A-1 0-1 1-1:0", ""},
 	{"(1, 2),\n(2, 3)\n", CSV, "1-2 2-3", ""},
 	{"New York,Boston\nBoston,Salt Lake City\n", CSV, "New York-Boston Boston-Salt Lake City", ""},
 	{" P , TARGET , Source \n0.9, B, A\n,,\n0.8 ,\"C\" ,B\n0.7,C,A,,\n", CSV, triangle, ""},
