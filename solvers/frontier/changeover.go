@@ -14,13 +14,13 @@ import (
 // beats hashing. It serves until the frontier is narrow again.
 const (
 	minDenseStates = 50_000
-	minDenseShare  = 0.06
+	minDenseShare  = 0.1
 	narrowWidth    = 8
 )
 
 // mayGoDense reports whether the states are plain partitions that can be ranked.
 func (w *walker) mayGoDense() bool {
-	return w.packs() && !w.schedule.marks && len(w.problem.VertexP) == 0 && w.problem.Goal == solvers.Value
+	return w.packs() && w.problem.Model == solvers.EdgeModel && !w.schedule.marks && len(w.problem.VertexP) == 0 && w.problem.Goal == solvers.Value
 }
 
 // worthDense reports whether to change over with this many states on a frontier
@@ -73,7 +73,7 @@ func newDense(ctx context.Context, l *layer[uint64, float64], c *stream, occupie
 			values[r.rank(partition.Partition(state))] = l.shards[i].values[j]
 		}
 	})
-	l.shards, l.outbox = nil, batch[uint64, float64]{}
+	l.shards, l.outbox = nil, nil
 	return d, err
 }
 

@@ -22,19 +22,20 @@ type machine[K comparable] interface {
 type cargo[V any] interface {
 	start() V
 	begin(s step, shards int)
-	// remain fills in what the states that the step moves keep of their values.
-	remain(kept, values []V)
+	// remain leaves at some places what those states keep when the step changes them.
+	remain(held []V, places []uint32)
 	// settle takes the values of the states that the step ends.
 	settle(shard int, working, failing []V)
-	// arrive merges values[i] into held[places[i]]. Places from fresh on are new states.
-	arrive(shard int, held []V, fresh int, places []uint32, values []V)
+	// arrive merges values[i] into held[places[i]]. Places from firstNew on are new states.
+	arrive(shard int, held []V, firstNew int, places []uint32, values []V)
 	finish()
 	bytes() int64
 }
 
 // The states of a shard and its hash table should stay in the second-level cache.
 const (
-	shardStates  = 6000
+	shardStates  = 12_000
+	binStates    = 150
 	maxShardBits = 12
 )
 
@@ -57,7 +58,7 @@ type layer[K comparable, V any] struct {
 	size    int
 	scratch []scratch[K, V] // one for each worker
 	// outbox holds the departures of all shards, each in a range of its own.
-	outbox batch[K, V]
+	outbox []parcel[K, V]
 }
 
 type batch[K comparable, V any] struct {
@@ -65,10 +66,15 @@ type batch[K comparable, V any] struct {
 	values []V
 }
 
+type parcel[K comparable, V any] struct {
+	state K
+	value V
+}
+
 type shard[K comparable, V any] struct {
 	batch[K, V]
-	// targets counts the states, at the front, that this step may lead to.
-	targets int
+	// targets holds the places of the states that this step may lead to.
+	targets []uint32
 	// The departures for bin b are outbox[base+bins[b] : base+bins[b+1]].
 	base int
 	bins []uint32
@@ -76,9 +82,10 @@ type shard[K comparable, V any] struct {
 
 type scratch[K comparable, V any] struct {
 	batch[K, V]
-	next           []K
-	hashes, places []uint32
-	table          []uint32 // open addressing; 1 + the place of a state
+	parcels               []parcel[K, V]
+	candidates            []K
+	hashes, places, homes []uint32
+	table                 []uint32 // open addressing; 1 + the index of a candidate
 }
 
 // resize keeps the contents, and leaves room to grow.
@@ -88,6 +95,9 @@ func resize[T any](list []T, n int) []T {
 	}
 	return list[:n]
 }
+
+// fresh is resize for contents that are no longer needed.
+func fresh[T any](list []T, n int) []T { return resize(list[:0], n) }
 
 func allocate[T any](n int) []T {
 	list := make([]T, n)
@@ -109,8 +119,6 @@ func newLayer[K comparable, V any](m machine[K], c cargo[V], threads int) *layer
 // bytesAfter bounds the memory in use once a step is done: every state may
 // depart, and unless the step always acts, every departure may be a new state.
 func (l *layer[K, V]) bytesAfter(s step) int64 {
-	var state K
-	var value V
 	held := 0
 	for i := range l.shards {
 		held += cap(l.shards[i].states)
@@ -118,8 +126,8 @@ func (l *layer[K, V]) bytesAfter(s step) int64 {
 	if s.trigger != always {
 		held = max(held, 2*l.size)
 	}
-	entries := held + max(l.size+l.size/3, cap(l.outbox.states))
-	return int64(entries)*int64(unsafe.Sizeof(state)+unsafe.Sizeof(value)) + 4*int64(len(l.shards))*int64(len(l.shards)) + l.cargo.bytes()
+	entries := held + max(l.size+l.size/3, cap(l.outbox))
+	return int64(entries)*int64(unsafe.Sizeof(parcel[K, V]{})) + 4*int64(held) + 4*int64(len(l.shards))*int64(len(l.shards)) + l.cargo.bytes()
 }
 
 // apply takes one step: all shards send off the states that change, and then take in theirs.
@@ -127,8 +135,7 @@ func (l *layer[K, V]) apply(ctx context.Context, s step) error {
 	if err := l.reshard(ctx); err != nil {
 		return err
 	}
-	l.outbox = batch[K, V]{l.outbox.states[:0], l.outbox.values[:0]}
-	l.outbox.resize(l.size)
+	l.outbox = fresh(l.outbox, l.size)
 	for i := 1; i < len(l.shards); i++ {
 		l.shards[i].base = l.shards[i-1].base + len(l.shards[i-1].states)
 	}
@@ -162,7 +169,7 @@ func (l *layer[K, V]) each(ctx context.Context, n int, task func(w *scratch[K, V
 func (l *layer[K, V]) reshard(ctx context.Context) error {
 	old := l.shards
 	// Very many shards would spend their time on nearly empty bins.
-	ideal := max(shardStates, 24*len(old))
+	ideal := max(shardStates, binStates*len(old))
 	switch {
 	case l.size > ideal*len(old) && len(old) < 1<<maxShardBits:
 		l.shards = make([]shard[K, V], 2*len(old))

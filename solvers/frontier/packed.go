@@ -19,13 +19,6 @@ type packed struct {
 	marks bool
 }
 
-func (m packed) slots() int {
-	if m.marks {
-		return partition.Slots - 1
-	}
-	return partition.Slots
-}
-
 func (packed) landmarks() (start, works, fails uint64) {
 	return uint64(partition.Singletons), packedWorks, packedFails
 }

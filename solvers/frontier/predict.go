@@ -63,7 +63,7 @@ func (w *walker) peakBytes() float64 {
 
 // seconds predicts the time of a walk on one core.
 func (w *walker) seconds() (seconds float64) {
-	const stepSeconds, denseSeconds, packedSeconds, wideSeconds = 3e-7, 2.5e-9, 1.4e-8, 5e-8
+	const stepSeconds, denseSeconds, packedSeconds, wideSeconds = 3e-7, 4e-9, 2.5e-8, 1e-7
 	for i, states := range w.expected {
 		switch width := int(w.schedule.steps[i].width); {
 		case !w.packs():

@@ -29,11 +29,10 @@ func (c *stream) begin(s step, shards int) {
 	c.ended = resize(c.ended, shards)
 }
 
-func (c *stream) remain(kept, values []float64) {
+func (c *stream) remain(held []float64, places []uint32) {
 	rests := c.rests
-	kept = kept[:len(values)]
-	for i, value := range values {
-		kept[i] = rests * value
+	for _, place := range places {
+		held[place] *= rests
 	}
 }
 
@@ -48,8 +47,8 @@ func sum(values []float64) (total float64) {
 	return total
 }
 
-func (c *stream) arrive(_ int, held []float64, fresh int, places []uint32, values []float64) {
-	clear(held[fresh:])
+func (c *stream) arrive(_ int, held []float64, firstNew int, places []uint32, values []float64) {
+	clear(held[firstNew:])
 	acts := c.acts
 	values = values[:len(places)]
 	for i, place := range places {

@@ -53,7 +53,7 @@ func (r *recorder) begin(s step, shards int) {
 	clear(r.moved)
 }
 
-func (*recorder) remain(kept, values []register) { copy(kept, values) }
+func (*recorder) remain([]register, []uint32) {}
 
 func (r *recorder) settle(shard int, working, failing []register) {
 	moves := make([]move, 0, len(working)+len(failing))
@@ -66,8 +66,8 @@ func (r *recorder) settle(shard int, working, failing []register) {
 	r.ended[shard] = moves
 }
 
-func (r *recorder) arrive(shard int, held []register, fresh int, places []uint32, values []register) {
-	r.allocate(held[fresh:])
+func (r *recorder) arrive(shard int, held []register, firstNew int, places []uint32, values []register) {
+	r.allocate(held[firstNew:])
 	moves := make([]move, len(places))
 	for i, place := range places {
 		moves[i] = move{values[i], held[place]}

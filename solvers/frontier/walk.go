@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"netrel/solvers"
+	"netrel/solvers/internal/partition"
 )
 
 // walker takes a problem through its schedule.
@@ -19,7 +20,14 @@ type walker struct {
 
 // packs reports whether the states fit one word.
 func (w *walker) packs() bool {
-	return w.problem.Model == solvers.EdgeModel && !w.schedule.knockOuts && w.schedule.slots <= packed{w.schedule.marks}.slots()
+	s := w.schedule
+	switch w.problem.Model {
+	case solvers.EdgeModel:
+		return !s.knockOuts && (s.slots < partition.Slots || s.slots == partition.Slots && !s.marks)
+	case solvers.NodeModel:
+		return w.minSize() == 1 && s.slots < partition.Slots
+	}
+	return false
 }
 
 func (w *walker) minSize() int { return min(max(w.problem.MinSize, 1), w.problem.Graph.Order()+1) }
@@ -35,6 +43,8 @@ func walk[V any](ctx context.Context, w *walker, c cargo[V]) (solvers.Stats, err
 	switch {
 	case s.slots > wideSlots:
 		return nil, w.tooLarge(max(w.peakBytes(), float64(w.options.MaxMemory)+1))
+	case w.packs() && w.problem.Model == solvers.NodeModel:
+		return walkWith(ctx, w, packedNodes{}, c)
 	case w.packs():
 		return walkWith(ctx, w, packed{s.marks}, c)
 	case w.needsLongCells():
