@@ -1,6 +1,7 @@
 package graphfmt
 
 import (
+	"cmp"
 	"io"
 	"slices"
 	"strings"
@@ -85,7 +86,7 @@ func (t *table) degrees() []int32 {
 func (t *table) noteLookalikes() {
 	folded := map[string]int32{}
 	for v, id := range t.d.ids {
-		key := strings.TrimLeft(strings.TrimSuffix(id, ".0"), "0")
+		key := cmp.Or(strings.TrimLeft(strings.TrimSuffix(id, ".0"), "0"), "0")
 		if !isDigits(key) {
 			key = foldName(id)
 		}
