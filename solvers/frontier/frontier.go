@@ -74,6 +74,9 @@ func (s *search) consider(paths [][]int32) {
 }
 
 func (s *search) refine(ctx context.Context, seconds float64) *solvers.Plan {
+	if s.effort == 0 && s.problem.Model != solvers.EdgeModel {
+		s.consider(s.paths.Sweeps())
+	}
 	s.effort += seconds
 	s.consider(s.paths.Improve(ctx, s.options.Threads, s.path, seconds))
 	return s.plan()

@@ -26,8 +26,8 @@ func (w *walker) predict(tangle float64) {
 func (w *walker) states(s step, tangle float64) float64 {
 	width := float64(s.width)
 	if w.problem.Model != solvers.EdgeModel {
-		// About half of the vertices are up, and neighbours among those are joined.
-		states := math.Exp2(min(width, 500)) * partition.Count(int(s.width+2)/3, tangle)
+		// Any of the vertices may be down, and an edge between two leaves less to choose.
+		states := max(math.Exp2(min(width, 500)), 1.5*partition.Count(int(s.width), tangle)*math.Pow(0.8, float64(s.ties)))
 		if w.problem.Model == solvers.ComponentModel {
 			return states * math.Pow(1+float64(w.minSize())/3, min(width/3, 20))
 		}

@@ -125,14 +125,30 @@ func (t *tape) playResidues(ctx context.Context, b *residue.Batch, registers []r
 			share = b.Complement(&share)
 		}
 		for _, run := range f.runs {
-			if f.trigger == always {
-				moveAll(&b.Fields, registers, run)
-			} else {
-				moveShare(&b.Fields, registers, run, &share)
+			for moves := range slices.Chunk(run, fetchMoves) {
+				if fetch(registers, moves); f.trigger == always {
+					moveAll(&b.Fields, registers, moves)
+				} else {
+					moveShare(&b.Fields, registers, moves, &share)
+				}
 			}
 		}
 	}
 	return registers[worksRegister]
+}
+
+// fetchMoves is as many moves as have their registers in the first-level cache together.
+const fetchMoves = 96
+
+// fetch reads the registers of some moves, only to bring them into the cache.
+// Here the misses overlap; amid the arithmetic each would be waited for alone.
+//
+//go:noinline
+func fetch(registers []residue.Lanes, moves []move) (bits uint64) {
+	for _, m := range moves {
+		bits |= registers[m.from][0] | registers[m.to][0]
+	}
+	return bits
 }
 
 func moveAll(fields *[residue.Width]residue.Field, registers []residue.Lanes, run []move) {

@@ -49,6 +49,8 @@ type step struct {
 	occupied uint32
 	// width and terminals count what is on the frontier and what has entered it.
 	width, terminals int32
+	// ties counts the edges within the frontier, where only vertices fail.
+	ties int32
 }
 
 func (s step) occupiedAfter() uint32 {
@@ -79,6 +81,7 @@ type scheduler struct {
 	occupied uint32
 	width    int32
 	entered  int32
+	ties     int32
 }
 
 func newSchedule(p *solvers.Problem, order []int32) *schedule {
@@ -111,6 +114,7 @@ func newSchedule(p *solvers.Problem, order []int32) *schedule {
 
 func (s *scheduler) add(next step) {
 	next.complete, next.occupied, next.width, next.terminals = s.toCome == 0, s.occupied, s.width, s.entered
+	next.ties = s.ties
 	s.steps = append(s.steps, next)
 }
 
@@ -131,6 +135,11 @@ func (s *scheduler) releaseIfDone(v int) {
 		s.vacant = append(s.vacant, s.slot[v])
 		s.occupied &^= 1 << s.slot[v]
 		s.width--
+		for to := range s.problem.Graph.Incident(v) {
+			if to != v && s.problem.Model != solvers.EdgeModel && s.pending[to] > 0 {
+				s.ties--
+			}
+		}
 	}
 }
 
@@ -199,6 +208,7 @@ func (s *scheduler) placeAlone(v int) {
 		}
 	}
 	s.takeSlot(v)
+	s.ties += int32(len(placed))
 	s.add(step{action: rise, trigger: whenUp, slot: uint8(s.slot[v]), element: s.vertexElement(v), neighbours: neighbours})
 	for _, u := range placed {
 		s.pending[u]--

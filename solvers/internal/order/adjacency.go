@@ -37,22 +37,26 @@ func (adj adjacency) arcs() (count int) {
 	return count
 }
 
-// farthest returns a vertex of least degree among those farthest from root.
-func (adj adjacency) farthest(root int32) int32 {
-	seen := make([]bool, len(adj))
-	seen[root] = true
-	for level := []int32{root}; ; {
-		var next []int32
-		for _, v := range level {
-			for _, u := range adj[v] {
-				if !seen[u] {
-					seen[u], next = true, append(next, u)
-				}
+// distances counts the edges from root to each vertex, with −1 in other components.
+func (adj adjacency) distances(root int32) []int32 {
+	distance := slices.Repeat([]int32{-1}, len(adj))
+	distance[root] = 0
+	for queue := []int32{root}; len(queue) > 0; queue = queue[1:] {
+		for _, u := range adj[queue[0]] {
+			if distance[u] < 0 {
+				distance[u], queue = distance[queue[0]]+1, append(queue, u)
 			}
 		}
-		if len(next) == 0 {
-			return slices.MinFunc(level, func(a, b int32) int { return len(adj[a]) - len(adj[b]) })
-		}
-		level = next
 	}
+	return distance
+}
+
+// farthestBy returns a vertex of least degree among those at the greatest distance.
+func (adj adjacency) farthestBy(distance []int32) (best int32) {
+	for v, d := range distance {
+		if d > distance[best] || d == distance[best] && len(adj[v]) < len(adj[best]) {
+			best = int32(v)
+		}
+	}
+	return best
 }

@@ -38,7 +38,7 @@ func TestSearchReachesPathwidthAndBoundsStayBelow(t *testing.T) {
 	for seed := range uint64(25) {
 		g := randomGraph(t, 13, 10+int(seed), seed)
 		search := NewPaths(g)
-		paths := search.Greedy(3)
+		paths := append(search.Greedy(3), search.Sweeps()...)
 		paths = append(paths, search.Improve(t.Context(), 2, paths[0], 0.004)...)
 		found := g.Order()
 		for _, path := range paths {

@@ -22,8 +22,8 @@ func NewPaths(g *graph.Graph) *Paths { return &Paths{adj: newAdjacency(g)} }
 
 // Greedy returns greedy paths from both ends of the graph and from the given vertices.
 func (s *Paths) Greedy(starts ...int) [][]int32 {
-	end := s.adj.farthest(0)
-	paths := [][]int32{s.adj.greedyPath(end), s.adj.greedyPath(s.adj.farthest(end))}
+	end := s.adj.farthestBy(s.adj.distances(0))
+	paths := [][]int32{s.adj.greedyPath(end), s.adj.greedyPath(s.adj.farthestBy(s.adj.distances(end)))}
 	for _, start := range starts {
 		paths = append(paths, s.adj.greedyPath(int32(start)))
 	}
