@@ -34,8 +34,8 @@ type cargo[V any] interface {
 
 // The states of a shard and its hash table should stay in the second-level cache.
 const (
-	shardStates  = 12_000
-	binStates    = 150
+	shardStates  = 4000
+	binStates    = 100
 	maxShardBits = 12
 )
 
