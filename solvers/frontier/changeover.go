@@ -25,9 +25,21 @@ func (w *walker) mayGoDense() bool {
 
 // worthDense reports whether to change over with this many states on a frontier
 // of this width, when the widest before the next narrow one is peak.
-func worthDense(states, width, peak int) bool {
+func worthDense(states float64, width, peak int) bool {
 	return states >= minDenseStates && peak <= maxRankedSlots &&
-		float64(states) >= minDenseShare*math.Pow(1.5, float64(peak-width))*float64(completions[width][0])
+		states >= minDenseShare*math.Pow(1.5, float64(peak-width))*float64(completions[width][0])
+}
+
+// peaks gives for each step the greatest width until the next narrow one, and
+// 0 for a narrow step and for the end.
+func (s *schedule) peaks() []int {
+	peaks := make([]int, len(s.steps)+1)
+	for i, step := range slices.Backward(s.steps) {
+		if step.width > narrowWidth {
+			peaks[i] = max(peaks[i+1], int(step.width))
+		}
+	}
+	return peaks
 }
 
 // walkStream is walk for probabilities, which move to a dense array and back as that pays.
@@ -36,15 +48,10 @@ func walkStream(ctx context.Context, w *walker, c *stream) (solvers.Stats, error
 		return walk(ctx, w, c)
 	}
 	steps, t, l := w.schedule.steps, w.newTally(), newLayer(packed{}, c, w.options.Threads)
-	peaks := make([]int, len(steps)+1)
-	for i, s := range slices.Backward(steps) {
-		if s.width > narrowWidth {
-			peaks[i] = max(peaks[i+1], int(s.width))
-		}
-	}
+	peaks := w.schedule.peaks()
 	changeOver := func() bool {
 		peak := peaks[t.next]
-		return peak > 0 && worthDense(l.size, bits.OnesCount32(steps[t.next-1].occupiedAfter()), peak) &&
+		return peak > 0 && worthDense(float64(l.size), bits.OnesCount32(steps[t.next-1].occupiedAfter()), peak) &&
 			denseBytes(peak)+float64(l.bytesAfter(step{})) <= float64(w.options.MaxMemory)
 	}
 	for {

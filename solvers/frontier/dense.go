@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 
 	"netrel/internal/parallel"
 )
@@ -16,6 +17,7 @@ type dense struct {
 	occupied uint32
 	// Neighbouring widths use different buffers, so a change of width has a source and a target.
 	buffers [2][]float64
+	listed  ranking // whose stems these are
 	stems   []stem
 	starts  []uint32 // the rank at which each stem starts
 	chunks  []chunk
@@ -25,9 +27,14 @@ type dense struct {
 type chunk struct {
 	jobs  []job
 	fails float64
+	zones uint64 // a bit for each zone that the jobs lead into
 }
 
-const chunkStems = 2048
+const (
+	chunkStems = 512
+	// zones is the number of equal ranges into which the target ranks are split.
+	zones = 64
+)
 
 // job applies a route to the values of one stem.
 type job struct {
@@ -60,19 +67,27 @@ func (d *dense) apply(ctx context.Context, s step) error {
 // transfer takes one step: first the states that end, and then those that move.
 func (d *dense) transfer(ctx context.Context, s step, occupied uint32) error {
 	from, to := d.values(d.occupied), d.values(occupied)
-	if occupied != d.occupied {
-		clear(to)
-	}
 	acts, rests := s.chances(d.weights)
 	router := newRouter(s, newRanking(d.occupied), newRanking(occupied))
+	zoneSize := uint32(len(to)/zones + 1)
 	d.listStems(router)
+	if occupied != d.occupied {
+		if err := d.clear(ctx, to); err != nil {
+			return err
+		}
+	}
+	d.occupied = occupied
+
 	d.chunks = resize(d.chunks, (len(d.stems)+chunkStems-1)/chunkStems)
 	err := parallel.For(ctx, d.threads, len(d.chunks), func(_, i int) error {
-		c := &d.chunks[i]
-		c.jobs, c.fails = c.jobs[:0], 0
+		c := chunk{jobs: d.chunks[i].jobs[:0]}
 		for j := i * chunkStems; j < min((i+1)*chunkStems, len(d.stems)); j++ {
 			c.prepare(router, d.stems[j], d.starts[j], from, rests)
 		}
+		for _, j := range c.jobs {
+			c.zones |= 1 << (j.to / zoneSize)
+		}
+		d.chunks[i] = c
 		return nil
 	})
 	if err != nil {
@@ -81,23 +96,38 @@ func (d *dense) transfer(ctx context.Context, s step, occupied uint32) error {
 	for _, c := range d.chunks {
 		d.outcome.Fails += acts * c.fails
 	}
-	d.occupied = occupied
 
-	// Each target stem belongs to one thread, which takes its jobs in order, so threads change no sum.
-	return parallel.For(ctx, d.threads, d.threads, func(_, owner int) error {
-		for i := 0; i < len(d.chunks) && ctx.Err() == nil; i++ {
-			for _, j := range d.chunks[i].jobs {
-				if int(j.to>>15%uint32(d.threads)) == owner {
+	// One thread takes all jobs that lead into a zone, in order, so threads change no sum.
+	return parallel.For(ctx, d.threads, zones, func(_, zone int) error {
+		first := uint32(zone) * zoneSize
+		for _, c := range d.chunks {
+			if c.zones>>zone&1 == 0 {
+				continue
+			}
+			for _, j := range c.jobs {
+				if j.to-first < zoneSize {
 					j.route.carry(from[j.from:], to[j.to:], acts, rests)
 				}
 			}
 		}
-		return context.Cause(ctx)
+		return nil
+	})
+}
+
+// clear is parallel because it is the first to touch most pages.
+func (d *dense) clear(ctx context.Context, values []float64) error {
+	pieces := slices.Collect(slices.Chunk(values, 1<<18))
+	return parallel.For(ctx, d.threads, len(pieces), func(_, i int) error {
+		clear(pieces[i])
+		return nil
 	})
 }
 
 func (d *dense) listStems(r *router) {
-	d.stems = emptyStem.extend(r.source[:r.stemSlots], d.stems[:0])
+	if slices.Equal(r.source, d.listed) {
+		return
+	}
+	d.listed, d.stems = r.source, emptyStem.extend(r.source[:r.stemSlots], d.stems[:0])
 	d.starts = resize(d.starts, len(d.stems))
 	start := 0
 	for i, s := range d.stems {

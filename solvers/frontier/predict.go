@@ -64,14 +64,18 @@ func (w *walker) peakBytes() float64 {
 // seconds predicts the time of a walk on one core.
 func (w *walker) seconds() (seconds float64) {
 	const stepSeconds, denseSeconds, packedSeconds, wideSeconds = 3e-7, 4e-9, 2.5e-8, 1e-7
+	perState := wideSeconds
+	if w.packs() {
+		perState = packedSeconds
+	}
+	peaks, isDense := w.schedule.peaks(), false
 	for i, states := range w.expected {
-		switch width := int(w.schedule.steps[i].width); {
-		case !w.packs():
-			seconds += wideSeconds * states
-		case w.mayGoDense() && states >= minDenseStates && w.schedule.slots <= maxRankedSlots:
-			seconds += min(packedSeconds*states, denseSeconds*float64(completions[width][0]))
-		default:
-			seconds += packedSeconds * states
+		width := int(w.schedule.steps[i].width)
+		isDense = peaks[i] > 0 && (isDense || w.mayGoDense() && worthDense(states, width, peaks[i]))
+		if isDense {
+			seconds += denseSeconds * float64(completions[width][0])
+		} else {
+			seconds += perState * states
 		}
 	}
 	return seconds + stepSeconds*float64(len(w.expected))
