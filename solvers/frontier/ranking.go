@@ -33,8 +33,6 @@ func newRanking(occupied uint32) (r ranking) {
 	return r
 }
 
-func (r ranking) size() int { return completions[len(r)][0] }
-
 func (r ranking) rank(p partition.Partition) int { return r.firstRank(p, len(r)) }
 
 // firstRank returns the least rank of a partition that agrees with p on the first few slots.
