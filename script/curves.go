@@ -66,6 +66,21 @@ func (c call) curve(ctx context.Context, v, options value) *poly.Poly {
 	return result.Poly
 }
 
+// noteIdleOptions warns of options that describe the question when every curve
+// is a polynomial already, so that they cannot change the answer.
+func (c call) noteIdleOptions(options value, curves ...value) {
+	for _, curve := range curves {
+		if _, ok := payload[*poly.Poly](curve.raw); !ok {
+			return
+		}
+	}
+	for _, key := range []string{"model", "min_size", "terminals", "polys", "poly_attr"} {
+		if options.field(key).given() {
+			c.note("the option " + key + " has no effect on a polynomial: give it to netrel.poly, or pass the graph itself")
+		}
+	}
+}
+
 // limited applies the option timeout to the whole of a call.
 func (c call) limited(options value) (context.Context, context.CancelFunc) {
 	r := request.Request{Dialect: request.Lua}
@@ -88,6 +103,7 @@ func luaCross(c call) int {
 	ctx, cancel := c.limited(options)
 	defer cancel()
 	digits := options.digits()
+	c.noteIdleOptions(options, c.arg(1), c.arg(2))
 	meeting, err := poly.Cross(ctx, c.curve(ctx, c.arg(1), options), c.curve(ctx, c.arg(2), options))
 	c.check(err)
 	return c.retDocument(request.NewCrossings(ctx, meeting, digits))
@@ -98,6 +114,7 @@ func luaShape(c call) int {
 	ctx, cancel := c.limited(options)
 	defer cancel()
 	digits := options.digits()
+	c.noteIdleOptions(options, c.arg(1))
 	shape, err := c.curve(ctx, c.arg(1), options).Shape(ctx)
 	c.check(err)
 	return c.retDocument(request.NewShape(ctx, shape, digits))

@@ -111,6 +111,7 @@ func luaPlot(c call) int {
 		save(chart.Networks(ctx, networks))
 		return 0
 	}
+	c.noteIdleOptions(options, items...)
 	curves := make([]chart.Curve, len(items))
 	for i, item := range items {
 		curves[i] = chart.Curve{Name: names[i], Poly: c.curve(ctx, item, options)}

@@ -67,6 +67,9 @@ sweep.points[3].reliability, string.format("%.6f", sweep.target.boundaries[1].at
 
 func luaSweep(c call) int {
 	g, options := c.arg(1).graph(), c.options(2)
+	if !options.field("vary").given() {
+		c.fail(`say what varies, as in {vary = "p", from = 0.9, to = 0.99}`)
+	}
 	variation := request.Variation{Parameter: &request.Parameter{Name: options.field("vary").string()}, Values: c.sweepValues(options)}
 	if target := options.field("target"); target.given() {
 		variation.Target = new(target.probability())

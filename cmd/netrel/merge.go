@@ -32,6 +32,9 @@ func (s *session) merge(dirs []string, partial bool) error {
 	}
 	if left := merged.Unfinished; len(left) > 0 {
 		fault := fmt.Sprintf("of %d shards, %s missing or unfinished: %s", merged.Shards, counted(len(left), "is", "are"), search.Ranges(left))
+		if left[0] == 0 {
+			fault += fmt.Sprintf(" (shard 0 is the same as %d/%[1]d)", merged.Shards)
+		}
 		if !partial {
 			return fmt.Errorf("%s\nRun the search again for those, or add --partial to see what there is", fault)
 		}

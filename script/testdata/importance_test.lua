@@ -39,6 +39,7 @@ for i, boundary in ipairs(target.boundaries) do
   equal(boundary.met_below, i == 2)
 end
 
+raises("say what varies", nr.sweep, g, {p = "0.9:0.99"})
 raises("either values, or from and to", nr.sweep, g, {vary = "p"})
 raises("depends on y", nr.sweep, g, {vary = "y", values = {1}, availability = "0.9"})
 raises("at x = 2", nr.sweep, g, {vary = "x", values = {1, 2}, availability = "x"})
