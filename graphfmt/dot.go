@@ -21,7 +21,7 @@ var dotStart = func() *regexp.Regexp {
 }()
 
 func sniffDOT(s *sample) match {
-	return matchIf(strings.Contains(s.text, "{") && dotStart.MatchString(s.text), marked)
+	return matchIf(strings.Contains(s.text, "{") && dotStart.MatchString(plainGaps(s.text)), marked)
 }
 
 func openDOT(in *input) nextGraph {

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"gonum.org/v1/gonum/graph/formats/dot"
 	"gonum.org/v1/gonum/graph/formats/dot/ast"
@@ -194,6 +195,10 @@ func (s *dotScanner) edgeOperator() error {
 
 // word reads a bare name. It is wider than DOT's, to take 1e-9 and 99% whole.
 func (s *dotScanner) word() error {
+	if gap := len(s.rest) - len(strings.TrimLeftFunc(s.rest, isWideGap)); gap > 0 {
+		s.advance(gap)
+		return nil
+	}
 	end := 0
 	for ; end < len(s.rest); end++ {
 		c := s.rest[end]
@@ -201,13 +206,19 @@ func (s *dotScanner) word() error {
 		if !sign && c < 0x80 && !isWordByte(c) && c != '.' && c != '%' {
 			break
 		}
+		if r, _ := utf8.DecodeRuneInString(s.rest[end:]); isWideGap(r) && isDOTKeyword(s.rest[:end]) {
+			break
+		}
 	}
+	end = len(strings.TrimRightFunc(s.rest[:end], isWideGap)) // inside a name they stay, as in Graphviz
 	switch word := s.rest[:end]; {
 	case word == "":
 		s.ranOut = strings.TrimSpace(s.rest) == "+"
 		return s.in.errorf("not valid DOT: unexpected %s; a name with such characters needs quotes", quote(s.rest[:1]))
 	case end+1 < len(s.rest) && s.rest[end] == '-' && isWordByte(s.rest[end+1]): // Graphviz would split R-1 in two
 		return s.in.errorf("a name with a hyphen, after %s, needs quotes", quote(word))
+	case strings.ContainsAny(word, typesetQuotes+typesetDashes):
+		return s.in.errorf("%s has a typeset dash or quote: write -- for an edge, and put names in straight quotes", quote(word))
 	case isDOTKeyword(word):
 		s.directed = s.directed || isOneOf(word, "digraph")
 		s.keep(end)

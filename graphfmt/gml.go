@@ -16,7 +16,7 @@ func init() {
 var gmlStart = regexp.MustCompile(`(?i)^(\s|#.*\n|[a-z]\w*\s+("[^"]*"|[\w.+-]+\s))*graph\s*(#.*\s*)*\[`)
 
 func sniffGML(s *sample) match {
-	return matchIf(strings.Contains(s.text, "[") && gmlStart.MatchString(s.text), marked)
+	return matchIf(strings.Contains(s.text, "[") && gmlStart.MatchString(plainGaps(s.text)), marked)
 }
 
 func openGML(in *input) nextGraph {
@@ -64,7 +64,7 @@ func (s *gmlScanner) graph() (*graph.Graph, error) {
 				d.addEdge(&r, false)
 			}
 		case pair.list:
-			err = s.list(2, nil)
+			err = s.otherList(pair)
 		case isOneOf(pair.key, "directed"):
 			d.directed = isOneOf(pair.value, "1", "true")
 		case isOneOf(pair.key, "name", "label") && pair.value != "":
@@ -75,6 +75,18 @@ func (s *gmlScanner) graph() (*graph.Graph, error) {
 		}
 	}
 	return nil, d.err
+}
+
+// otherList passes over a list in the graph, unless it is an edge under another key.
+func (s *gmlScanner) otherList(pair gmlPair) error {
+	source, target := false, false
+	err := s.list(2, func(key, _ string) {
+		source, target = source || isOneOf(key, "source"), target || isOneOf(key, "target")
+	})
+	if err == nil && source && target {
+		return s.in.errorAt(pair.line, "the list %s has a source and a target: if it is an edge, call it edge", quote(pair.key))
+	}
+	return err
 }
 
 // record reads a node or an edge. Of its inner lists only a position is kept.

@@ -1,9 +1,11 @@
 package graphfmt
 
 import (
+	"bytes"
 	"html"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 )
 
 // gmlScanner splits GML into pairs of a key and a value.
@@ -47,6 +49,8 @@ func (s *gmlScanner) pair(depth int) (gmlPair, error) {
 		return pair, err
 	case token == gmlEnd || token == gmlClose:
 		return pair, s.in.errorAt(pair.line, "the key %s has no value", quote(pair.key))
+	case token == gmlWord && s.word[0] >= utf8.RuneSelf && bytes.ContainsAny(s.word, typesetQuotes):
+		return pair, s.in.errorf("%s has a typeset quote: put strings in straight quotes", quote(string(s.word)))
 	}
 	pair.list, pair.value = token == gmlOpen, string(s.word)
 	if token == gmlString && strings.Contains(pair.value, "&") {
@@ -73,7 +77,7 @@ func (s *gmlScanner) key() string {
 // token leaves the text of the next token in s.word.
 func (s *gmlScanner) token() (gmlToken, error) {
 	for comment := false; ; {
-		c, err := s.in.text.ReadByte()
+		c, err := s.nextByte()
 		s.word = append(s.word[:0], c)
 		switch {
 		case err != nil:
@@ -96,13 +100,27 @@ func (s *gmlScanner) token() (gmlToken, error) {
 	}
 }
 
+// nextByte reads outside strings, and gives a space for a wide gap.
+func (s *gmlScanner) nextByte() (byte, error) {
+	c, err := s.in.text.ReadByte()
+	if err != nil || c < utf8.RuneSelf {
+		return c, err
+	}
+	s.in.text.UnreadByte()
+	if size := s.in.wideGapAhead(); size > 0 {
+		_, err = s.in.text.Discard(size)
+		return ' ', err
+	}
+	return s.in.text.ReadByte()
+}
+
 func (s *gmlScanner) restOfWord() error {
 	for len(s.word) <= maxLineBytes {
-		c, err := s.in.text.ReadByte()
-		if err != nil {
+		c, err := s.nextByte()
+		if err != nil || c == ' ' {
 			return nil
 		}
-		if c <= ' ' || c == '[' || c == ']' || c == '"' {
+		if c < ' ' || c == '[' || c == ']' || c == '"' {
 			return s.in.text.UnreadByte()
 		}
 		s.word = append(s.word, c)
@@ -130,7 +148,7 @@ func (s *gmlScanner) restOfString() error {
 // checkStringEnd catches a missing quote, after which strings would swallow
 // the nodes and edges between them.
 func (s *gmlScanner) checkStringEnd(start int) error {
-	if next, err := s.in.text.Peek(1); err == nil && next[0] > ' ' && next[0] != ']' && next[0] != '#' {
+	if next, err := s.in.text.Peek(1); err == nil && next[0] > ' ' && next[0] != ']' && next[0] != '#' && s.in.wideGapAhead() == 0 {
 		return s.in.errorAt(start, "the string that begins here lacks its closing quote, or holds one: write that as &quot;")
 	}
 	return nil

@@ -99,7 +99,7 @@ func decodeSix(line []byte, merge bool) (*graph.Graph, error) {
 	}
 	pairs := int64(order) * int64(order-1) / 2
 	if want := (pairs + 5) / 6; int64(len(body)) != want {
-		return nil, fmt.Errorf("graph6 of %d vertices has %d characters after the order, but this has %d", order, want, len(body))
+		return nil, fmt.Errorf("graph6 of %d vertices has %s after the order, but this has %d", order, counted(int(want), "character", "characters"), len(body))
 	}
 	if padding := (6 - pairs%6) % 6; padding > 0 && (body[len(body)-1]-sixBias)&(1<<padding-1) != 0 {
 		return nil, errors.New("not graph6: the last character has bits set past the last pair of vertices")

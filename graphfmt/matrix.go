@@ -218,6 +218,9 @@ func (m *matrixReader) addEntry(d *draft, e matrixEntry, whole bool) {
 	case several && repeats == RepeatsAuto && e.row != e.column:
 		d.failAt(line, "the entry %s could be a weight or a number of parallel edges: choose with --repeats merge or --repeats keep", e.text)
 	}
+	if strings.HasPrefix(e.text, "-") && e.row != e.column {
+		m.in.note(line, "negative entries such as %s are read as edges; only 0 stands for no edge", e.text)
+	}
 	if err := graph.CheckSize(0, len(d.links)+count); err != nil {
 		d.failAt(line, "%w", err)
 		return

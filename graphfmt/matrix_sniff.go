@@ -1,6 +1,11 @@
 package graphfmt
 
-import "io"
+import (
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // sniffMatrix tries the reader on the sample. An edge list can be square too,
 // so the fewer the columns, the more it asks of the entries.
@@ -34,10 +39,22 @@ func sniffMatrix(s *sample) match {
 	case 2:
 		return matchIf(m.plain() && (m.binary() || m.names != nil), likely)
 	case 3:
-		return matchIf(m.plain() || m.binary(), likely)
+		return matchIf(m.plain() || m.binary() || m.probabilities(), likely)
 	}
-	return matchIf(m.binary() || m.symmetric() || m.loopless(), likely)
+	return matchIf(m.binary() || m.symmetric() || m.loopless() || m.probabilities(), likely)
 }
 
 // plain reports whether the matrix is that of an undirected graph without loops.
 func (m *matrixReader) plain() bool { return m.loopless() && m.symmetric() }
+
+// probabilities reports whether all entries are between 0 and 1, and as an edge
+// list the rows would have a vertex such as 0.9, or nothing but loops.
+func (m *matrixReader) probabilities() bool {
+	outside := slices.ContainsFunc(m.entries, func(e matrixEntry) bool {
+		p, err := strconv.ParseFloat(strings.Replace(e.text, ",", ".", 1), 64)
+		return err != nil || p < 0 || p > 1
+	})
+	fractionalEnd := slices.ContainsFunc(m.entries, func(e matrixEntry) bool { return e.column < 2 && wholeNumber(e.text) < 0 })
+	onlyLoops := !slices.ContainsFunc(m.entries, func(e matrixEntry) bool { return e.column < 2 })
+	return !outside && (fractionalEnd || onlyLoops && m.loopless())
+}

@@ -72,6 +72,18 @@ var readables = []readable{
 	{"Source,Target,Type\na,b,Directed\nb,a,Directed\nb,c,Directed\n", CSV, "a-b b-c", "paired"},
 	{"source,target,p\n0,1,1\n1,0,1\n1,1,0\n", CSV, "0-1:1 1-1:0", "both ways"},
 	{"| source | target |\n|---|:--:|\n| a | b |\n", CSV, "a-b", ""},
+	{"from_port,to_port,from_node,to_node\n1,2,a,b\n1,3,b,c\n", CSV, "a-b b-c", ""},
+	{"start_date,end_date,node1,node2\n2020,2021,a,b\n2020,2022,b,c\n", CSV, "a-b b-c", ""},
+	{"src_lat,src_lon,dst_lat,dst_lon,src_name,dst_name\n1,2,3,4,a,b\n3,4,5,6,b,c\n", CSV, "a-b b-c", ""},
+	{"p1,p2,node1,node2\n0.9,0.8,1,2\n0.7,0.6,2,3\n", CSV, "1-2 2-3", ""},
+	{"start,end,u,v\n2020,2021,a,b\n2020,2022,b,c\n", CSV, "a-b b-c", `columns "u" and "v"`},
+	{"from,to,source,target\n2020,2021,a,b\n", CSV, "a-b", ""},
+	{"from_x,to_x,from_y,to_y\na,b,c,d\n", CSV, "a-b", `columns "from_x" and "to_x"`},
+	{"here,there,from_port,to_port\na,b,1,2\n", CSV, "1-2", `columns "from_port" and "to_port"`},
+	{"source,target,p\nA,B,0.9\nSource, Target, P\nB,C,0.8\n\"source\",\"target\",\"p\"\nA,C,0.7\n", CSV, triangle, "repeat of the header"},
+	{"from,to\na,b\nFrom,To\nb,c\n", CSV, "a-b b-c", "repeat of the header"},
+	{"5 3\n1 2\n2 3\n3 4\n", EdgeList, "5-3 1-2 2-3 3-4", "numbers of vertices and edges"},
+	{"1 2\n2 3\n#\n1 3\n", EdgeList, "1-2 2-3 1-3", ""},
 	{"A\tSite 1\nA\tB\n", TSV, "A-Site 1 A-B", ""},
 	{"Site 1\tSite 2\t0,9\n", TSV, "Site 1-Site 2:0.9", ""},
 	{"# FromNodeId\tToNodeId\n0\t1\n1\t2\n", TSV, "0-1 1-2", ""},
@@ -91,6 +103,10 @@ var readables = []readable{
 	{"\"a\" \"b\" \"c\"\n\"a\" 0 1 0\n\"b\" 1 0 1\n\"c\" 0 1 0\n", Matrix, "a-b b-c", ""},
 	{"a,b,c\n0,1,0\n1,0,1\n0,1,0\n", Matrix, "a-b b-c", ""},
 	{"My matrix\n0;1;0\n1;0;1\n0;1;0\n", Matrix, "1-2 2-3", "title"},
+	{"0 0.9 0.7\n0 0 0.8\n0 0 0\n", Matrix, "1-2 1-3 2-3", "directed"},
+	{"0 0 0.7\n0 0 0.8\n0 0 0\n", Matrix, "1-3 2-3", "directed"},
+	{"1 0.9 0\n0.9 1 0.8\n0 0.8 1\n", Matrix, "1-1 1-2 2-2 2-3 3-3", ""},
+	{"0 1 -1\n1 0 1\n-1 1 0\n", Matrix, "1-2 1-3 2-3", "negative entries"},
 	{"[[0 1 0]\n [1 0 1]\n [0 1 0]]\n", Matrix, "1-2 2-3", ""},
 
 	{">>graph6<<A_\nBw\n\n>>graph6<<@\n:An\n", Graph6, "1-2 | 1-2 1-3 2-3 | 1 | 1-2", ""},
@@ -102,6 +118,7 @@ var readables = []readable{
 		<target> b </target></link></links></networkStructure><demands>`, SNDlibXML, "a-b", ""},
 
 	{"Creator \"x\"\ngraph\n[ edge [ target b source a p 0.9 ] # why\n node [ id a ] node [id \"b\"] node [ id 3 ] ]", GML, "a-b:0.9 3", ""},
+	{"graph\u00a0[ node [ id\u00a0\"é\"\u00a0] node [ id ü ]\n\u00a0\u00a0edge [ source é\u00a0target ü ] ]", GML, "é-ü", ""},
 	{"graph [ node [ id 1 ] ] graph [ node [ id 2 ] ]", GML, "1 | 2", ""},
 	{"graph [ node [ id 1 isGroup 1 ] node [ id 2 gid 1 ] ]", GML, "2", "groups"},
 
@@ -113,6 +130,7 @@ var readables = []readable{
 
 	{"// hello\nGraph G { edge [p=0.9]; a -- b -- c [p=1e-3]\n c:n -- {d; e}; f }", DOT, "a-b:1e-3 b-c:1e-3 c-d:0.9 c-e:0.9 f", ""},
 	{"graph { { edge [p=0.5]; a--b } b--c; \"x\" + \"y\" -- -1 -- <<b>z</b>> };", DOT, "a-b:0.5 b-c xy--1 -1-<b>z</b>", ""},
+	{"graph\u00a0G {\n\u00a0a\u00a0--\u00a0b\u00a0\n\u00a0subgraph\u00a0s { b -- New\u00a0York } }", DOT, "a-b b-New\u00a0York", ""},
 	{"strict graph { a -- b; b -- a [p=.5] } graph { 1--2 }", DOT, "a-b:.5 | 1-2", "strict"},
 	{"graph { subgraph s { a } subgraph s { b } -- Köln }", DOT, "a-Köln b-Köln", ""},
 
@@ -146,6 +164,12 @@ var refusals = []struct {
 	line  int
 	cause string
 }{
+	{"source,target,p\na,b,0.9\np,source,target\n0.8,b,c\n", 3, "another order"},
+	{"graph [ node [ id 1 ] node [ id 2 ]\nlink [ source 1 target 2 ] ]", 2, "call it edge"},
+	{"graph {\na – b; b -- c }", 2, "typeset"},
+	{"graph { “New York” -- b }", 1, "typeset"},
+	{"graph [ node [ id 1 label “New York City” ] ]", 1, "typeset"},
+	{"1 A\n2 B\n3 C\n#\n1 2\n2 3\n", 1, "TGF"},
 	{" \n\n", 0, "empty"},
 	{"# nothing\n", 0, "empty"},
 	{"PK\x03\x04", 0, "spreadsheet"},

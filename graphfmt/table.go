@@ -53,6 +53,9 @@ func (t *table) read() error {
 		case t.in.line < t.start || isBlankRow(text) || text == t.header.text:
 		case isCommentRow(text):
 			t.noteCommentedEdge(text)
+			if strings.TrimSpace(text) == "#" {
+				t.bare.aboveMark = len(t.d.links)
+			}
 		case t.columns == nil:
 			t.bareRow(text)
 		default:
@@ -71,6 +74,9 @@ func (t *table) checkHeader() error {
 			return t.unknownEnds()
 		}
 		t.in.note(t.header.line, "%s is read as a header, with the ends in its first two columns", quote(t.header.text))
+	}
+	if t.doubtfulEnds {
+		t.in.note(t.header.line, "the ends are read from the columns %s and %s; if others hold them, name those source and target", quote(t.columns[t.source]), quote(t.columns[t.target]))
 	}
 	seen := map[string]bool{}
 	for _, name := range t.columns {
@@ -136,6 +142,9 @@ func (t *table) namedRow(text string) {
 	if t.sep == spaces {
 		t.cells = joinPercentSigns(t.cells)
 	}
+	if t.skipsSecondHeader(text, line) {
+		return
+	}
 	found := len(t.cells)
 	if found > len(t.columns) || t.sep == spaces && found < len(t.columns) && (len(t.columns) > 3 || t.source+t.target > 1) {
 		t.d.failAt(line, "the row has %d cells, but the header on line %d has %d; a name or a number that holds the separator needs quotes", found, t.header.line, len(t.columns))
@@ -155,6 +164,34 @@ func (t *table) namedRow(text string) {
 	default:
 		t.namedEdge(source, target, line)
 	}
+}
+
+// skipsSecondHeader deals with the header, spelled in another way, of a table
+// that was appended. Quotes around the ends alone make them vertices.
+func (t *table) skipsSecondHeader(text string, line int) bool {
+	isColumn := func(cell string) bool { return isOneOf(cell, t.columns...) }
+	switch narrow := len(t.columns) == 2; {
+	case len(t.cells) != len(t.columns) || !isColumn(t.cells[t.source]) || !isColumn(t.cells[t.target]):
+		return false
+	case narrow && (t.shortNames || t.guessedEnds) || strings.Contains(text, `"`) && (narrow || !strings.HasSuffix(strings.TrimSpace(text), `"`)):
+		return false
+	case slices.EqualFunc(t.cells, t.columns, strings.EqualFold):
+		t.in.note(line, "%s is skipped as a repeat of the header", quote(text))
+	case narrow || !slices.Equal(sortedLower(t.cells), sortedLower(t.columns)):
+		return false
+	default:
+		t.d.failAt(line, "a second header has the columns in another order than the one on line %d", t.header.line)
+	}
+	return true
+}
+
+func sortedLower(cells []string) []string {
+	lower := make([]string, len(cells))
+	for i, cell := range cells {
+		lower[i] = strings.ToLower(cell)
+	}
+	slices.Sort(lower)
+	return lower
 }
 
 func (t *table) namedEdge(source, target string, line int) {

@@ -11,6 +11,7 @@ import (
 type bareState struct {
 	narrow, wide int // the last lines with two cells, and with more
 	outside      row // the first third cell that cannot be a probability
+	aboveMark    int // the number of links above the last line that is just #
 }
 
 // cutDictionary splits off the attributes that NetworkX writes: {'weight': 2}.
@@ -123,11 +124,13 @@ func (t *table) checkBareList() {
 	switch countsFirst := t.firstRowCounts(); {
 	case len(t.lone) > 0 && t.lone[0].line < line:
 		d.failAt(t.lone[0].line, "%s could be a title, a count or a vertex: put # before it, or move a vertex below the edges", quote(t.lone[0].text))
+	case t.listsVerticesFirst():
+		d.failAt(line, "the rows above the line # look like vertices and their labels, as in TGF, which is not read; give only the edges")
 	case isDigits(outside.text) && (t.bare.narrow > line || len(t.lone) > 0 || t.bare.narrow == line && !countsFirst):
 		d.failAt(outside.line, "rows of different lengths look like lists of neighbours, which are not read; give one edge a line")
 	case countsFirst && (t.bare.narrow == line && t.bare.wide > 0 || t.isolatedFirstRow() || len(d.links) > len(d.ids)+1 && t.degrees()[first.to] == 1):
 		d.failAt(line, "this row could be an edge, or the numbers of vertices and edges: put # before it, or move the edge down")
-	case countsFirst:
+	case countsFirst || t.firstRowCountsIsolated():
 		t.in.note(line, "this row is read as an edge; if it gives the numbers of vertices and edges, put # before it")
 	case t.isolatedFirstRow() && !isNumber(d.ids[0]):
 		t.in.note(line, "this row is read as an edge, apart from all others; if it is a header, name the columns source and target")
@@ -152,4 +155,28 @@ func (t *table) firstRowCounts() bool {
 		vertices += min(int(count), 1)
 	}
 	return d.ids[first.from] == strconv.Itoa(vertices) && d.ids[first.to] == strconv.Itoa(len(d.links)-1)
+}
+
+// firstRowCountsIsolated is firstRowCounts for a graph whose last vertex has no edges.
+func (t *table) firstRowCountsIsolated() bool {
+	d, first := t.d, t.d.links[0]
+	order := wholeNumber(d.ids[first.from])
+	return d.ids[first.to] == strconv.Itoa(len(d.links)-1) && t.degrees()[first.from] == 1 &&
+		!slices.ContainsFunc(d.ids, func(id string) bool { return !isDigits(id) || wholeNumber(id) > order && id != d.ids[first.to] })
+}
+
+// listsVerticesFirst spots rows such as "1 Bonn", then a line #, and then edges between the numbers.
+func (t *table) listsVerticesFirst() bool {
+	d, count := t.d, t.bare.aboveMark
+	if count < 2 || count == len(d.links) {
+		return false
+	}
+	listed := make([]bool, len(d.ids))
+	for _, l := range d.links[:count] {
+		if listed[l.from] || !isDigits(d.ids[l.from]) || isDigits(d.ids[l.to]) {
+			return false
+		}
+		listed[l.from] = true
+	}
+	return !slices.ContainsFunc(d.links[count:], func(l link) bool { return !listed[l.from] || !listed[l.to] })
 }

@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // layout is how an edge list, a CSV or a TSV file is arranged.
@@ -17,6 +16,7 @@ type layout struct {
 	source, target int
 	shortNames     bool // the ends have names such as a and b, which vertices have too
 	guessedEnds    bool // the header does not say which columns are the ends
+	doubtfulEnds   bool // other columns might be the ends
 }
 
 func (l layout) namesEnds() bool { return l.columns != nil && !l.guessedEnds }
@@ -66,22 +66,13 @@ func namedLayout(rows []row, only separator) (layout, bool) {
 			l := layout{sep: sep, start: header.line + 1, header: header, titles: above}
 			l.columns = cellsOf(strings.TrimLeft(header.text, "#%/"), sep)
 			if l.findEnds(above, below) {
+				l.settleEnds()
 				return l, true
 			}
 		}
 	}
 	return layout{}, false
 }
-
-// endNames are pairs of column names, in lower case and without punctuation.
-var endNames = [][2]string{
-	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"source", "destination"},
-	{"source", "dest"}, {"origin", "destination"}, {"aend", "zend"}, {"aend", "bend"}, {"von", "nach"}, {"quelle", "ziel"},
-	{"origen", "destino"}, {"tail", "head"}, {"start", "end"},
-}
-
-// shortEndNames could as well be the vertices of a first edge.
-var shortEndNames = [][2]string{{"u", "v"}, {"i", "j"}, {"a", "b"}, {"s", "t"}, {"a", "z"}, {"1", "2"}, {"0", "1"}}
 
 // findEnds reports whether l.columns is a header, and sets the columns of the ends.
 func (l *layout) findEnds(above, below []row) bool {
@@ -99,10 +90,10 @@ func (l *layout) findEnds(above, below []row) bool {
 	if l.sep == spaces && len(below) > 0 && len(next) != len(l.columns) && len(l.columns) > 3 {
 		return false
 	}
-	if l.matchEnds(endNames, false) {
+	if l.takeFirst(endPairs(l.columns, endNames, false)) {
 		return len(l.columns) > 2 || !l.namesVertices(above) && (l.sep != spaces || !l.namesVertices(below))
 	}
-	if len(above) > 0 && len(cellsOf(above[len(above)-1].text, l.sep)) == len(l.columns) || !l.matchEnds(shortEndNames, true) {
+	if len(above) > 0 && len(cellsOf(above[len(above)-1].text, l.sep)) == len(l.columns) || !l.takeFirst(endPairs(l.columns, shortEndNames, true)) {
 		return false
 	}
 	if l.hasThirdOfSeries() {
@@ -123,43 +114,6 @@ func (l *layout) commentIsHeader(next []string) bool {
 		return false
 	}
 	return len(next) > 3 || len(next) == 3 && (notProbability.MatchString(l.columns[2]) || !isNumber(next[2]) || isProbabilityAttr(l.columns[0]) || l.columns[0] == "")
-}
-
-// matchEnds looks for two columns that are named as one of the pairs, perhaps
-// with a common word before or after: from_bus and to_bus, or Site A and Site B.
-func (l *layout) matchEnds(pairs [][2]string, suffixOnly bool) bool {
-	index := map[string]int{}
-	names := make([]string, len(l.columns))
-	for i, column := range slices.Backward(l.columns) {
-		names[i] = simplifyName(column)
-		index[names[i]] = i
-	}
-	for _, exact := range []bool{true, false} {
-		for _, pair := range pairs {
-			for i, name := range names {
-				var partner string
-				if stem, ok := strings.CutSuffix(name, pair[0]); ok && (stem == "") == exact {
-					partner = stem + pair[1]
-				} else if stem, ok := strings.CutPrefix(name, pair[0]); ok && !exact && !suffixOnly {
-					partner = pair[1] + stem
-				}
-				if j, found := index[partner]; found && partner != "" {
-					l.source, l.target = i, j
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-func simplifyName(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name)
 }
 
 // namesVertices reports whether the would-be header's ends occur, unquoted, in other rows.
