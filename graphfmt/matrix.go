@@ -37,6 +37,8 @@ type matrixReader struct {
 	title     row
 	titleRows int // the row of names included
 	namedRows bool
+	sheetSep  separator // set for a matrix from a spreadsheet, whose cells may be empty
+	lastTitle string
 	showg     bool
 	row       int
 	entries   []matrixEntry // those that are not zero, row by row
@@ -79,6 +81,12 @@ func (m *matrixReader) read() error {
 }
 
 func (m *matrixReader) line(line string) (err error) {
+	if m.order < 0 {
+		m.recogniseSheet(line)
+	}
+	if m.sheetSep != 0 {
+		return m.addRow(m.sheetCells(line), line)
+	}
 	if m.order >= 0 {
 		return m.addRow(matrixCells(line), line)
 	}
@@ -98,7 +106,7 @@ func (m *matrixReader) line(line string) (err error) {
 	if m.title.line == 0 {
 		m.title = row{m.in.line, line}
 	}
-	m.names, m.titleRows = cells, m.titleRows+1
+	m.names, m.lastTitle, m.titleRows = cells, line, m.titleRows+1
 	return nil
 }
 
@@ -134,7 +142,7 @@ func (m *matrixReader) addRow(cells []string, line string) error {
 		if len(cells) != m.order+1 {
 			return m.in.errorf("expected a name and %d numbers, found %s", m.order, quote(line))
 		}
-		if !strings.EqualFold(cells[0], m.names[m.row]) {
+		if !sameName(cells[0], m.names[m.row]) {
 			return m.in.errorf("row %d is named %s, but column %d is named %s", m.row+1, quote(cells[0]), m.row+1, quote(m.names[m.row]))
 		}
 		cells, m.namedRows = cells[1:], true

@@ -16,6 +16,8 @@ func sniffMatrix(s *sample) match {
 	m := matrixReader{in: s.input(), order: -1}
 	err := m.read()
 	switch {
+	case m.sheetSep != 0 && !s.tableLayout().namesEnds(): // so that a fault is told in a matrix's terms
+		return likely
 	case m.row == 0 || m.order < 2 || m.titleRows > m.order-2 && m.names == nil || m.titleRows > m.order:
 		return noMatch
 	case m.titleRows > 0 && s.tableLayout().namesEnds() && !s.tableLayout().shortNames && !(m.titleRows == 1 && m.namedRows && m.plain() && err == nil):
