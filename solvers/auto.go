@@ -61,8 +61,10 @@ func solveAutomatically(ctx context.Context, problems []*Problem, o Options) ([]
 	_, tooHard := errors.AsType[*TooHardError](err)
 	_, tooLarge := errors.AsType[*MemoryError](err)
 	switch {
-	case err == nil || ctx.Err() != nil:
-		return results, err
+	case err == nil:
+		return results, nil
+	case ctx.Err() != nil:
+		return nil, context.Cause(ctx)
 	case attempt.Err() != nil:
 		err = errors.New("the exact solvers ran out of time")
 	case !tooHard && !tooLarge:
@@ -87,6 +89,10 @@ func newDispatcher(o Options, patience time.Duration) *dispatcher {
 
 func (d *dispatcher) solve(ctx context.Context, problems []*Problem) (results []*Result, err error) {
 	switch p := problems[0]; {
+	case !slices.ContainsFunc(problems, func(p *Problem) bool { return p.foregone() == nil }):
+		for _, p := range problems {
+			results = append(results, p.foregone())
+		}
 	case p.Model != EdgeModel:
 		var offers []*offer
 		if offers, err = exactOffers(ctx, p, d.options); err == nil {

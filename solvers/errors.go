@@ -29,12 +29,17 @@ type MemoryError struct {
 	What string
 	// Needed is the least number of bytes that it would take.
 	Needed float64
-	Limit  int64
+	// Predicted, if above Needed, is what the whole solve would probably take.
+	Predicted float64
+	Limit     int64
 }
 
 func (e *MemoryError) Error() string {
-	return fmt.Sprintf("not enough memory for %s: it needs at least %s, and the limit is %s",
-		e.What, memory.Format(e.Needed), memory.Format(float64(e.Limit)))
+	needed := memory.Format(e.Needed)
+	if e.Predicted > e.Needed {
+		needed += ", probably about " + memory.Format(e.Predicted)
+	}
+	return fmt.Sprintf("not enough memory for %s: it needs at least %s, and the limit is %s", e.What, needed, memory.Format(float64(e.Limit)))
 }
 
 // TooHardError says that auto found no exact solver within the limits, for a

@@ -20,6 +20,8 @@ const (
 	refinementShare = 0.15
 	// hopelessSeconds is more than refining has been seen to bring within reach.
 	hopelessSeconds = 1e9
+	// longShotSeconds goes into a plan that is hopeless or too large before it is given up.
+	longShotSeconds = 0.5
 )
 
 // offer is a plan and who made it.
@@ -96,9 +98,12 @@ func (f *offer) fitsTime(ctx context.Context, o Options, patience time.Duration)
 func refine(ctx context.Context, offers []*offer, o Options) {
 	for effort, spent := firstRefinement, 0.0; len(offers) > 0 && ctx.Err() == nil; effort *= 2 {
 		best := slices.MinFunc(offers, func(a, b *offer) int { return cmp.Compare(a.Seconds, b.Seconds) }).Seconds
-		budget := min(maxRefinement, refinementShare*max(best, min(offers[0].rank(o), 100*best)))
+		budget := min(maxRefinement, refinementShare*best)
+		if !offers[0].fitsMemory(o) {
+			budget = max(budget, min(best, longShotSeconds))
+		}
 		if best > hopelessSeconds {
-			budget = 0.5
+			budget = longShotSeconds
 		}
 		if spent+effort > budget {
 			return

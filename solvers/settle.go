@@ -2,6 +2,8 @@ package solvers
 
 import (
 	"fmt"
+	"math/big"
+	"slices"
 
 	"netrel/graph"
 )
@@ -35,6 +37,24 @@ func settle(p *Problem, r *Result) {
 	case least > 0 || r.Reliability == 0 && p.canWork() || r.Unreliability == 0 && p.canFail():
 		r.Notes = append(r.Notes, fmt.Sprintf("the %s is positive but below %g, so it underflows as a float; ask for the exact fraction", name, smallestTrusted))
 	}
+}
+
+// foregone returns the result if probabilities of 0 and 1 leave no doubt about it, and else nil.
+func (p *Problem) foregone() *Result {
+	certain := func(pr Probability) bool { return !pr.canWork() || !pr.canFail() }
+	if !slices.ContainsFunc(p.EdgeP, certain) && !slices.ContainsFunc(p.VertexP, certain) {
+		return nil
+	}
+	result := &Result{Reliability: 1}
+	if !p.canWork() {
+		result = &Result{Unreliability: 1}
+	} else if p.canFail() {
+		return nil
+	}
+	if p.Goal == Fraction {
+		result.Fraction = new(big.Rat).SetFloat64(result.Reliability)
+	}
+	return result
 }
 
 // canWork reports whether some working state has a positive probability.

@@ -92,7 +92,7 @@ func TestLongGraphs(t *testing.T) {
 }
 
 func TestLimitsStopDecompositions(t *testing.T) {
-	p := &solvers.Problem{Graph: must(graph.Complete(15)), EdgeP: uniform("0.5")}
+	p := &solvers.Problem{Graph: must(graph.Complete(12)), EdgeP: uniform("0.5")}
 	for _, name := range []string{"frontier", "treewidth"} {
 		_, err := solvers.Solve(t.Context(), p, solvers.Options{Solver: name, MaxMemory: 1 << 20})
 		if tooLarge, ok := errors.AsType[*solvers.MemoryError](err); !ok || tooLarge.Needed <= 1<<20 {

@@ -70,6 +70,15 @@ func TestAutoSaysWhenItIsNotExact(t *testing.T) {
 	}
 }
 
+func TestCertainLinksNeedNoSolver(t *testing.T) {
+	for text, want := range map[string]float64{"0": 0, "1": 1} {
+		got := solve(t, &solvers.Problem{Graph: must(graph.Grid(30, 30)), EdgeP: uniform(text)}, solvers.Options{})
+		if got.Kind != solvers.Exact || got.Reliability != want || got.Unreliability != 1-want {
+			t.Errorf("p = %s gives %+v", text, got)
+		}
+	}
+}
+
 func TestUnderflowIsReportedAndTrueZerosAreNot(t *testing.T) {
 	bundle, path, triangle := must(graph.Bundle(must(graph.Path(2)), 50)), must(graph.Path(60)), must(graph.Complete(3))
 	apart := must(graph.Empty(2))

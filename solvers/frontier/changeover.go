@@ -44,7 +44,7 @@ func (s *schedule) peaks() []int {
 
 // walkStream is walk for probabilities, which move to a dense array and back as that pays.
 func walkStream(ctx context.Context, w *walker, c *stream) (solvers.Stats, error) {
-	if !w.mayGoDense() {
+	if !w.mayGoDense() || w.hopeless() {
 		return walk(ctx, w, c)
 	}
 	steps, t, l := w.schedule.steps, w.newTally(), newLayer(packed{}, c, w.options.Threads)

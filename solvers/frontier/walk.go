@@ -37,12 +37,21 @@ func (w *walker) needsLongCells() bool {
 	return w.problem.Model == solvers.ComponentModel && w.minSize() > math.MaxUint8-leaderBase
 }
 
+// predictionSlack is how far too high a prediction of memory may be.
+const predictionSlack = 30
+
+// hopeless spares the wait for the memory to fill. Only in the edge model are the predictions good enough for that.
+func (w *walker) hopeless() bool {
+	return w.schedule.slots > wideSlots ||
+		w.problem.Model == solvers.EdgeModel && w.peakBytes() > predictionSlack*float64(w.options.MaxMemory)
+}
+
 // walk runs the schedule on the smallest machine that can hold its states.
 func walk[V any](ctx context.Context, w *walker, c cargo[V]) (solvers.Stats, error) {
 	s := w.schedule
 	switch {
-	case s.slots > wideSlots:
-		return nil, w.tooLarge(max(w.peakBytes(), float64(w.options.MaxMemory)+1))
+	case w.hopeless():
+		return nil, w.tooLarge(max(w.peakBytes()/predictionSlack, float64(w.options.MaxMemory)+1))
 	case w.packs() && w.problem.Model == solvers.NodeModel:
 		return walkWith(ctx, w, packedNodes{}, c)
 	case w.packs():
@@ -95,5 +104,5 @@ func (t *tally) count(states int) {
 }
 
 func (w *walker) tooLarge(needed float64) error {
-	return &solvers.MemoryError{What: fmt.Sprintf("a frontier of %d vertices", w.schedule.slots), Needed: needed, Limit: w.options.MaxMemory}
+	return &solvers.MemoryError{What: fmt.Sprintf("a frontier of %d vertices", w.schedule.slots), Needed: needed, Predicted: w.peakBytes(), Limit: w.options.MaxMemory}
 }
