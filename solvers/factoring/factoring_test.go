@@ -78,7 +78,7 @@ func TestStatisticsOfJohnsonsFigure45(t *testing.T) {
 func TestEveryRuleIsRight(t *testing.T) {
 	samples := []string{"0.5", "0.999999999", "1e-9", "0.999999999999", "0.9", "1e-13", "1", "0"}
 	made := solvers.Stats{}
-	for seed := range uint64(120) {
+	for seed := range uint64(300) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		n := 6 + random.IntN(6)
 		p := &solvers.Problem{Graph: must(graph.RandomConnected(n, n+3+random.IntN(4), seed)), Goal: solvers.Fraction}
