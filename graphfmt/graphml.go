@@ -116,7 +116,7 @@ func (r *graphMLReader) graph(d *draft, start *xmlElement, directed bool) (hasNo
 			d.addNode(&item, group)
 		case e.is("edge"):
 			return cmp.Or(r.edge(d, e, &item, directed), d.err)
-		case e.is("hyperedge"), e.is("locator"), e.is("graph"), e.is("key"):
+		case e.is("hyperedge"), e.is("link"), e.is("arc"), e.is("locator"), e.is("graph"), e.is("key"):
 			return r.in.errorf("a <%s> inside a <graph> cannot be read as vertices and edges", e.Name.Local)
 		case e.is("data") && outermost && isOneOf(r.keyName("graph", e), "name", "label"):
 			name, err := r.text()

@@ -31,7 +31,7 @@ const maxTitleRows, layoutRows = 30, 200
 
 // findLayout studies the start of a file. A separator of 0 is guessed.
 func findLayout(s *sample, sep separator) layout {
-	var rows []row // with only the last of each run of comments
+	var rows []row // with only one of each run of comments, as a rule the last
 	number := 0
 	for line := range strings.Lines(s.text) {
 		number++
@@ -40,7 +40,9 @@ func findLayout(s *sample, sep separator) layout {
 		case !complete && !s.whole && last >= 0 || last+1 == layoutRows:
 		case isBlankRow(text) || last < 0 && hasPrefixFold(strings.Trim(text, `"`), "sep="):
 		case last >= 0 && isCommentRow(text) && isCommentRow(rows[last].text):
-			rows[last] = row{number, text}
+			if !namesOtherThirdColumn(rows[last].text) {
+				rows[last] = row{number, text}
+			}
 		default:
 			rows = append(rows, row{number, text})
 		}
@@ -90,6 +92,9 @@ func (l *layout) findEnds(above, below []row) bool {
 	if l.sep == spaces && len(below) > 0 && len(next) != len(l.columns) && len(l.columns) > 3 {
 		return false
 	}
+	if len(l.columns) == 3 && l.columns[0] == l.columns[1] && isCommentRow(l.header.text) { // # node node weight
+		l.columns[0], l.columns[1] = "source", "target"
+	}
 	if l.takeFirst(endPairs(l.columns, endNames, false)) {
 		return len(l.columns) > 2 || !l.namesVertices(above) && (l.sep != spaces || !l.namesVertices(below))
 	}
@@ -108,6 +113,12 @@ func (l *layout) findEnds(above, below []row) bool {
 
 // A comment above three columns matters only if it says that the third is no probability.
 var notProbability = regexp.MustCompile(`(?i)^[wq]$|weight|len|km|dist|cost|cap|fail|unavail|unreliab`)
+
+// namesOtherThirdColumn spots a comment such as "# from to weight".
+func namesOtherThirdColumn(comment string) bool {
+	words := strings.FieldsFunc(strings.TrimLeft(comment, "#%/"), func(r rune) bool { return strings.ContainsRune(" \t,;", r) })
+	return len(words) == 3 && notProbability.MatchString(words[2])
+}
 
 func (l *layout) commentIsHeader(next []string) bool {
 	if len(l.columns) != len(next) {
