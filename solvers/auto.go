@@ -88,11 +88,9 @@ func newDispatcher(o Options, patience time.Duration) *dispatcher {
 }
 
 func (d *dispatcher) solve(ctx context.Context, problems []*Problem) (results []*Result, err error) {
-	switch p := problems[0]; {
-	case !slices.ContainsFunc(problems, func(p *Problem) bool { return p.foregone() == nil }):
-		for _, p := range problems {
-			results = append(results, p.foregone())
-		}
+	switch p, decided := problems[0], allForegone(problems); {
+	case decided != nil:
+		results = decided
 	case p.Model != EdgeModel:
 		var offers []*offer
 		if offers, err = exactOffers(ctx, p, d.options); err == nil {

@@ -39,6 +39,17 @@ func settle(p *Problem, r *Result) {
 	}
 }
 
+// allForegone returns the results if every problem is foregone, and else nil.
+func allForegone(problems []*Problem) []*Result {
+	results := make([]*Result, len(problems))
+	for i, p := range problems {
+		if results[i] = p.foregone(); results[i] == nil {
+			return nil
+		}
+	}
+	return results
+}
+
 // foregone returns the result if probabilities of 0 and 1 leave no doubt about it, and else nil.
 func (p *Problem) foregone() *Result {
 	certain := func(pr Probability) bool { return !pr.canWork() || !pr.canFail() }

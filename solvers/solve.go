@@ -70,11 +70,12 @@ func Sweep(ctx context.Context, problems []*Problem, o Options) ([]*Result, erro
 }
 
 func solveAll(ctx context.Context, problems []*Problem, o Options) ([]*Result, error) {
-	best, err := namedOffer(ctx, problems[0], o.withDefaults())
+	o = o.withDefaults()
+	best, err := namedOffer(ctx, problems[0], o)
 	if err != nil {
 		return nil, err
 	}
-	results, err := best.run(ctx, problems, o.withDefaults())
+	results, err := best.run(ctx, problems, o)
 	for i, result := range results {
 		settle(problems[i], result)
 	}

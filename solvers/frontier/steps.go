@@ -130,15 +130,19 @@ func (s *scheduler) takeSlot(v int) {
 }
 
 func (s *scheduler) releaseIfDone(v int) {
-	if s.pending[v] == 0 {
-		s.add(step{action: detach, slot: uint8(s.slot[v])})
-		s.vacant = append(s.vacant, s.slot[v])
-		s.occupied &^= 1 << s.slot[v]
-		s.width--
-		for to := range s.problem.Graph.Incident(v) {
-			if to != v && s.problem.Model != solvers.EdgeModel && s.pending[to] > 0 {
-				s.ties--
-			}
+	if s.pending[v] != 0 {
+		return
+	}
+	s.add(step{action: detach, slot: uint8(s.slot[v])})
+	s.vacant = append(s.vacant, s.slot[v])
+	s.occupied &^= 1 << s.slot[v]
+	s.width--
+	if s.problem.Model == solvers.EdgeModel {
+		return
+	}
+	for to := range s.problem.Graph.Incident(v) {
+		if s.pending[to] > 0 {
+			s.ties--
 		}
 	}
 }
